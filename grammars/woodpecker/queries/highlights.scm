@@ -1,0 +1,7 @@
+"INC" @keyword
+"CDEC" @keyword.control.conditional
+(load) @variable
+(inv) @operator
+
+(count) @number
+(comment) @comment

@@ -1,0 +1,7 @@
+">" @keyword
+"<" @keyword.control.conditional
+(load) @variable
+(inv) @operator
+
+(count) @number
+(shebang) @comment
