@@ -35,7 +35,12 @@ module.exports = grammar({
 
     string: $ => seq('"', repeat(choice($._text, $.escape)), token.immediate('"')),
     _text: _ => token.immediate(prec(1, runWithout('"\\\\\\n'))),
-    escape: _ => token.immediate(choice(/\\[0-7]{1,3}/, /\\x[0-9A-Fa-f]+/, /\\[^\x00\n]/, /\\\x00/)),
+    escape: _ => token.immediate(choice(
+      /\\[0-7]{1,3}/,
+      /\\x[0-9A-Fa-f]+/,
+      /\\[^\x00\n]/,
+      /\\\x00+/, // Without the `+` this would merge into the class above, and lose its NUL.
+    )),
 
     comment: _ => restOfLine('#'),
   },

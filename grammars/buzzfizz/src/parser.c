@@ -366,7 +366,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 21,
         '"', 34,
-        '#', 40,
+        '#', 41,
         '$', 30,
         '+', 22,
         ':', 27,
@@ -388,23 +388,24 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 1:
       if ((!eof && lookahead == 00)) ADVANCE(35);
       if (lookahead == '"') ADVANCE(34);
-      if (lookahead == '\\') ADVANCE(3);
+      if (lookahead == '\\') ADVANCE(2);
       if (lookahead != 0 &&
           lookahead != '\n') ADVANCE(35);
       END_STATE();
     case 2:
+      if ((!eof && lookahead == 00)) ADVANCE(37);
+      if (lookahead == 'x') ADVANCE(40);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(39);
+      if (lookahead != 0 &&
+          lookahead != '\n') ADVANCE(36);
+      END_STATE();
+    case 3:
       if (lookahead == '"') ADVANCE(33);
       if (lookahead == '$') ADVANCE(30);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(32);
-      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(2);
+      if (set_contains(extras_character_set_1, 11, lookahead)) SKIP(3);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(31);
-      END_STATE();
-    case 3:
-      if (lookahead == 'x') ADVANCE(39);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(38);
-      if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(36);
       END_STATE();
     case 4:
       if (lookahead == 'A' ||
@@ -471,7 +472,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ADVANCE_MAP(
         '\n', 21,
         '"', 33,
-        '#', 40,
+        '#', 41,
         '$', 30,
         '+', 22,
         ':', 27,
@@ -552,23 +553,27 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 37:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(36);
+      if ((!eof && lookahead == 00)) ADVANCE(37);
       END_STATE();
     case 38:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(37);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(36);
       END_STATE();
     case 39:
       ACCEPT_TOKEN(sym_escape);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '7')) ADVANCE(38);
       END_STATE();
     case 40:
+      ACCEPT_TOKEN(sym_escape);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(40);
+      END_STATE();
+    case 41:
       ACCEPT_TOKEN(sym_comment);
-      if ((!eof && lookahead == 00)) ADVANCE(40);
+      if ((!eof && lookahead == 00)) ADVANCE(41);
       if (lookahead != 0 &&
-          lookahead != '\n') ADVANCE(40);
+          lookahead != '\n') ADVANCE(41);
       END_STATE();
     default:
       return false;
@@ -584,14 +589,14 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [5] = {.lex_state = 0},
   [6] = {.lex_state = 0},
   [7] = {.lex_state = 0},
-  [8] = {.lex_state = 2},
+  [8] = {.lex_state = 3},
   [9] = {.lex_state = 0},
-  [10] = {.lex_state = 2},
+  [10] = {.lex_state = 3},
   [11] = {.lex_state = 0},
   [12] = {.lex_state = 0},
   [13] = {.lex_state = 0},
   [14] = {.lex_state = 1},
-  [15] = {.lex_state = 2},
+  [15] = {.lex_state = 3},
   [16] = {.lex_state = 1},
   [17] = {.lex_state = 1},
   [18] = {.lex_state = 0},
@@ -604,7 +609,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [25] = {.lex_state = 0},
   [26] = {.lex_state = 0},
   [27] = {.lex_state = 0},
-  [28] = {.lex_state = 2},
+  [28] = {.lex_state = 3},
   [29] = {.lex_state = 0},
   [30] = {.lex_state = 0},
   [31] = {.lex_state = 0},
@@ -616,7 +621,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [37] = {.lex_state = 0},
   [38] = {.lex_state = 0},
   [39] = {.lex_state = 0},
-  [40] = {.lex_state = 2},
+  [40] = {.lex_state = 3},
   [41] = {.lex_state = 0},
   [42] = {.lex_state = 0},
   [43] = {.lex_state = 0},
