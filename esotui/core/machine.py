@@ -1,0 +1,274 @@
+"""What every language's machine offers to the debugger."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
+
+from esotui.core.errors import UsageError
+from esotui.core.source import Place
+
+Key = str | int
+"""A part of the state: a name such as `ptr`, or the address of a cell or bit."""
+
+
+class State:
+    """Everything that changes as a program runs, as plain data."""
+
+    def __init__(self) -> None:
+        self.steps = 0
+        self.halted = False
+        self.inputs_taken = 0
+
+    def copy(self) -> Self:
+        twin = object.__new__(type(self))
+        for name, value in vars(self).items():
+            setattr(twin, name, value.copy() if hasattr(value, "copy") else value)
+        return twin
+
+    def size(self) -> int:
+        """Roughly how many bytes a copy keeps alive."""
+        return 500
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({vars(self)})"
+
+
+class Change(NamedTuple):
+    key: Key
+    old: int | None
+    new: int | None
+
+
+class Step(NamedTuple):
+    """What a generator yields: the state after one instruction, and what the instruction did."""
+
+    state: State
+    site: int
+    changes: Sequence[Change] = ()
+    output: str = ""
+    taken: bool | None = None
+    """For a conditional instruction, whether it went ahead."""
+
+
+class Guard(NamedTuple):
+    """What a fast path must leave to the generator, so that the debugger sees it happen."""
+
+    sites: frozenset[int] = frozenset()
+    """Instructions not to run."""
+    names: frozenset[str] = frozenset()
+    """Names not to change."""
+    cells: frozenset[tuple[int, int]] = frozenset()
+    """Cells not to change, as ranges (start, stop)."""
+
+
+class Goal(NamedTuple):
+    """Where a move ends: at a step number or before one of some sites, whichever comes first."""
+
+    step: int | None = None
+    sites: frozenset[int] = frozenset()
+
+
+class Heat(NamedTuple):
+    """How often each site has run so far."""
+
+    count: Callable[[int], int]
+    peak: int
+
+
+class Fault(Exception):
+    """A run-time error. The step is not counted, and has changed nothing."""
+
+    def __init__(self, message: str, hint: str = "") -> None:
+        super().__init__(message)
+        self.message = message
+        self.hint = hint
+
+
+class NeedInput(Fault):
+    """The step needs input that has not come. It is an error only if none will."""
+
+    def __init__(self, wanted: str) -> None:
+        super().__init__(
+            f"the input has ended, and this step needs {wanted}",
+            "give more with --input, or on standard input",
+        )
+        self.wanted = wanted
+
+
+class BadInput(Fault):
+    """The item of input with this index is of no use to the step."""
+
+    def __init__(self, index: int, message: str, hint: str) -> None:
+        super().__init__(message, hint)
+        self.index = index
+
+
+class Endless(Exception):
+    """The program is proved never to end: it goes round these sites for ever."""
+
+    def __init__(self, cycle: frozenset[int]) -> None:
+        super().__init__("the program never ends: this loop has no way out")
+        self.cycle = cycle
+
+
+class Inbox:
+    """The input given so far. It is outside the state, so that a replay finds it again."""
+
+    def __init__(self) -> None:
+        self.items: list[str] = []
+        self._forgotten = 0
+
+    def item(self, index: int, wanted: str) -> str:
+        if index - self._forgotten >= len(self.items):
+            raise NeedInput(wanted)
+        return self.items[index - self._forgotten]
+
+    def discard(self, index: int) -> None:
+        del self.items[index - self._forgotten]
+
+    def forget_before(self, index: int) -> None:
+        """Free what a run that never goes back has used."""
+        del self.items[: index - self._forgotten]
+        self._forgotten = index
+
+
+StateT = TypeVar("StateT", bound=State)
+
+
+class Machine(ABC, Generic[StateT]):
+    """A program in the middle of a run. Instructions are named by *site*: see `Program`."""
+
+    aliases: ClassVar[Mapping[str, str]] = {}
+    """Other spellings of names."""
+    has_cells: ClassVar[bool] = False
+    """Whether expressions may use `mem[i]`."""
+    has_ranges: ClassVar[bool] = False
+    """Whether expressions may use `mem[a:b]`."""
+    prompt = ""
+    """What a step that reads input prints first."""
+
+    def __init__(self, state: StateT) -> None:
+        self.state = state
+        self.inbox = Inbox()
+
+    def resumed(self, state: StateT) -> Self:
+        """A machine with the same program and input, at another state."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), state=state)
+        return twin
+
+    # Running
+
+    @abstractmethod
+    def steps(self) -> Iterator[Step]:
+        """The definition of the language: run one instruction, yield, until the program halts.
+
+        The generator keeps nothing between steps, so the state may be changed in between.
+        """
+
+    def sprint(self, limit: int | None, guard: Guard) -> str:
+        """Advance quickly for a few milliseconds at most, and return what was printed.
+
+        A sprint may stop anywhere, even at once. It must stop at step `limit`, and before a step
+        that fails, reads input or touches the guard. With no limit it may raise `Endless`.
+        """
+        return ""
+
+    def feed(self, line: str) -> None:
+        """Add one line of input."""
+        self.inbox.items.append(line)
+
+    def _commit(self, values: Mapping[Any, int | None]) -> list[Change]:
+        """Count a step that can no longer fail, and store what it computed."""
+        changes = [Change(key, self.get(key), new) for key, new in values.items()]
+        for key, _, new in changes:
+            self.put(key, new)
+        self.state.steps += 1
+        return [change for change in changes if change.old != change.new]
+
+    # Where it is
+
+    @abstractmethod
+    def site(self) -> int | None:
+        """The next instruction, if there is one."""
+
+    def sites(self) -> Sequence[int]:
+        """Every site that the next step enters."""
+        site = self.site()
+        return () if site is None else (site,)
+
+    @abstractmethod
+    def place(self) -> Place | None:
+        """Where the next step stands in the source; None once halted."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """What the next step will do, in words and with the actual values."""
+
+    @abstractmethod
+    def heat(self) -> Heat: ...
+
+    def goal_over(self) -> Goal:
+        """Where `next` ends."""
+        return Goal(self.state.steps + 1)
+
+    def goal_out(self) -> Goal | None:
+        """Where `finish` ends; None outside any call."""
+        return None
+
+    # Looking and changing
+
+    @abstractmethod
+    def names(self) -> Sequence[str]:
+        """The names that expressions may use."""
+
+    @abstractmethod
+    def get(self, key: Key) -> int | None: ...
+
+    @abstractmethod
+    def put(self, key: Key, value: int | None) -> None:
+        """Raises UsageError, having changed nothing, for a value that can't go there."""
+
+    def get_range(self, start: int, stop: int) -> int:
+        raise UsageError("this language has no mem[a:b]")
+
+    def put_range(self, start: int, stop: int, value: int) -> None:
+        raise UsageError("this language has no mem[a:b]")
+
+    def stored_in(self, name: str) -> Sequence[Key]:
+        """The parts of the state that a name's present value comes from."""
+        return (name,)
+
+    def summary(self) -> list[str]:
+        """The registers, a line each."""
+        from esotui.core.numbers import in_full
+
+        return [f"{name} = {in_full(self.get(name))}" for name in self.names()]
+
+
+AnyMachine = Machine[Any]
+
+
+def within(name: str, value: int | None, low: int | None = None, high: int | None = None) -> int:
+    """A value on its way into the state, checked."""
+    if value is None:
+        raise UsageError(f"{name} can't be unset")
+    if low is not None and (value < low or (high is not None and value > high)):
+        allowed = f"from {low} up" if high is None else f"from {low} to {high}"
+        raise UsageError(f"{name} must be {'0 or 1' if (low, high) == (0, 1) else allowed}")
+    return value
+
+
+def weight(numbers: Sequence[int | None]) -> int:
+    """Roughly how many bytes a list of integers keeps alive."""
+    if len(numbers) > 4096:
+        stride = len(numbers) // 1024
+        return weight(numbers[::stride]) * stride
+    return sum(40 + n.bit_length() // 7 if n and not 0 < n <= 256 else 8 for n in numbers)

@@ -1,0 +1,51 @@
+"""The C extensions, and the data from outside the package. The rest is in pyproject.toml."""
+
+import shutil
+from glob import glob
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_py import build_py
+
+SHIPPED = ("sample_programs/**/*.*", "grammars/*/queries/*.scm", "docs/languages/*.md")
+
+
+class BuildWithData(build_py):  # type: ignore[misc]
+    """Copies the samples, the highlight queries and the languages' pages into the package."""
+
+    def run(self) -> None:
+        super().run()
+        for path in (path for pattern in SHIPPED for path in Path().glob(pattern)):
+            if "__pycache__" not in path.parts:
+                copy = Path(self.build_lib, "esotui", path)
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path, copy)
+
+
+def stable_extension(name: str, sources: list[str], headers: list[str]) -> Extension:
+    """One binary serves Python 3.11 and all later versions."""
+    return Extension(
+        name,
+        sorted(sources),
+        depends=sorted(headers),
+        define_macros=[("Py_LIMITED_API", "0x030B0000")],
+        py_limited_api=True,
+    )
+
+
+setup(
+    ext_modules=[
+        stable_extension(
+            "esotui.languages.woodpecker._kernel",
+            glob("esotui/languages/woodpecker/*.c"),
+            glob("esotui/languages/woodpecker/*.h"),
+        ),
+        stable_extension(
+            "esotui.tui._grammars",
+            ["esotui/tui/_grammars.c", *glob("grammars/*/src/parser.c")],
+            glob("grammars/*/src/tree_sitter/*.h"),
+        ),
+    ],
+    cmdclass={"build_py": BuildWithData},
+    options={"bdist_wheel": {"py_limited_api": "cp311"}},
+)
