@@ -1,0 +1,147 @@
+"""Buzz's machine: Woodpecker's, fed from the expansion."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from esotui.core.machine import Goal, Guard, Heat
+from esotui.core.source import Place
+from esotui.languages.buzz.items import Block, Item, Items
+from esotui.languages.buzz.lowering import Lowered
+from esotui.languages.buzz.position import Frame, Position
+from esotui.languages.woodpecker.machine import TapeMachine, TapeProgram
+from esotui.languages.woodpecker.operations import INC, MAX_COUNT, Instruction
+
+_FUEL = 1 << 20
+
+
+class BuzzProgram(TapeProgram):
+    """Every item is a site: calls and repeats too, so that a breakpoint can stop on entry."""
+
+    def __init__(self, items: Items) -> None:
+        self.items = items
+        self.length = items.main.length
+        self._lowered: dict[frozenset[int], Lowered] = {}
+
+    def start(self) -> BuzzMachine:
+        return BuzzMachine(self)
+
+    @property
+    def site_count(self) -> int:
+        return len(self.items.by_site)
+
+    @property
+    def cost(self) -> int:
+        return self.length
+
+    @property
+    def merged_length(self) -> int:
+        return self.items.main.merged_length + self.length // MAX_COUNT
+
+    def place_of(self, site: int) -> Place:
+        return self.items.by_site[site].place
+
+    def lowered(self, barriers: frozenset[int]) -> Lowered:
+        lowered = self._lowered.get(barriers)
+        if lowered is None:
+            if len(self._lowered) >= 4:
+                self._lowered.clear()
+            lowered = self._lowered[barriers] = Lowered(self.items, barriers)
+        return lowered
+
+    def instructions(self) -> Iterator[Instruction]:
+        stack = [iter(self.items.main.items)]
+        while stack:
+            for item in stack[-1]:
+                if item.block is None:
+                    yield item.operation, 1
+                elif item.block.move is not None:
+                    yield item.block.move, item.length
+                else:
+                    stack.append(_rounds(item.block, item.times))
+                    break
+            else:
+                stack.pop()
+
+
+def _rounds(block: Block, times: int) -> Iterator[Item]:
+    for _ in range(times):
+        yield from block.items
+
+
+class BuzzMachine(TapeMachine):
+    def __init__(self, program: BuzzProgram) -> None:
+        super().__init__(program.length)
+        self.program = program
+        self._position = Position(program.items.main)
+
+    def stack(self) -> Sequence[Frame]:
+        """The calls and repeats that lead to the next operation, and last that operation."""
+        return () if self.state.halted else self._position.at(self.state.steps)
+
+    def instruction(self) -> tuple[int, int, int]:
+        item = self.stack()[-1].item
+        return item.site, item.operation, 1
+
+    def sprint(self, limit: int | None, guard: Guard) -> str:
+        state = self.state
+        if not guard.sites.isdisjoint(self.sites()):
+            return ""
+        lowered, frames = self.program.lowered(guard.sites), self.stack()
+        most = (self.length if limit is None else min(limit, self.length)) - state.steps
+        for frame in frames:
+            # The kernel merges a run that it enters at the top; this finishes one already begun.
+            if frame.item.block and (move := lowered.move_within(frame.item)) is not None:
+                distance = 1 if move == INC else -state.store
+                if not (distance and "addr" in guard.names):
+                    count = min(most, frame.end - state.steps)
+                    state.move(distance * count)
+                    state.cost += count
+                    self._count_steps(count)
+                return ""
+        arguments = *self._kernel_arguments(guard), *lowered.tasks(frames)
+        fuel = _FUEL + 256 * len(frames)
+        self._take_from_kernel(*state.tape.bits.run(lowered.code, *arguments, most, fuel))
+        return ""
+
+    def site(self) -> int | None:
+        return None if self.state.halted else self.stack()[-1].item.site
+
+    def sites(self) -> Sequence[int]:
+        return [frame.item.site for frame in self._entered()]
+
+    def _entered(self) -> list[Frame]:
+        return [] if self.state.halted else list(self._position.entered(self.state.steps))
+
+    def place(self) -> Place | None:
+        return None if self.state.halted else self.stack()[-1].item.place
+
+    def goal_over(self) -> Goal:
+        return super().goal_over() if self.state.halted else Goal(self._entered()[-1].end)
+
+    def goal_out(self) -> Goal | None:
+        frames = self.stack()
+        return Goal(frames[-2].end) if len(frames) > 1 else None
+
+    def heat(self) -> Heat:
+        """Worked out from the stack, since the expansion is the same in every run."""
+        items = self.program.items
+        counts = [0] * len(items.by_site)
+        whole_runs: dict[Block, int] = dict.fromkeys(items.blocks, 0)
+        whole_runs[items.main] = int(self.state.halted)
+
+        def count(item: Item, times: int) -> None:
+            counts[item.site] += times
+            if item.block:
+                whole_runs[item.block] += times * item.times
+
+        for frame in self.stack():
+            for earlier in frame.block.items[: frame.index]:
+                count(earlier, 1)
+            if frame.item.block:
+                counts[frame.item.site] += frame.start < self.state.steps
+                whole_runs[frame.item.block] += frame.round
+        for block in reversed(items.blocks):
+            for item in block.items if whole_runs[block] else ():
+                count(item, whole_runs[block])
+        return Heat(counts.__getitem__, max(counts, default=0))

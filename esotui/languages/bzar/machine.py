@@ -1,0 +1,176 @@
+"""B-ZAR's machine."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import ClassVar
+
+from esotui.core.machine import Fault, Guard, Heat, Key, Machine, State, Step, weight, within
+from esotui.core.numbers import brief, to_decimal
+from esotui.core.program import Program
+from esotui.core.source import Place
+from esotui.languages.bzar.folding import Folder
+from esotui.languages.bzar.grid import FACING, HEADINGS, INTEGERS, OFFSETS, RIGHT, Grid, sign
+
+_VARIABLES = tuple(f"v{number}" for number in range(1, INTEGERS + 1))
+
+
+class BzarProgram(Program):
+    """Every cell of the rectangle is a site, spaces too, so the cost is the area."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self._folders: dict[Guard, Folder] = {}
+
+    def start(self) -> BzarMachine:
+        return BzarMachine(self)
+
+    @property
+    def site_count(self) -> int:
+        return self.grid.width * len(self.grid.rows)
+
+    def place_of(self, site: int) -> Place:
+        y, x = divmod(site, self.grid.width)
+        return Place(self.grid.first_line + y, self.grid.first_column + x)
+
+    def site_from(self, line: int, column: int | None = None) -> int | None:
+        """A line alone stands for its first command, not for a space before that."""
+        grid = self.grid
+        if column is not None:
+            return super().site_from(line, column)
+        for y in range(max(line - grid.first_line, 0), len(grid.rows)):
+            if commands := grid.rows[y].lstrip():
+                return grid.site(len(grid.rows[y]) - len(commands), y)
+        return None
+
+    def folder(self, guard: Guard) -> Folder:
+        if guard not in self._folders and len(self._folders) >= 16:
+            self._folders.clear()
+        return self._folders.get(guard) or self._folders.setdefault(guard, Folder(self.grid, guard))
+
+
+class TurtleState(State):
+    def __init__(self, x: int, y: int) -> None:
+        super().__init__()
+        self.x, self.y = x, y
+        self.direction = RIGHT
+        self.pointer = 0
+        """An index into `values`: one less than the language's own number."""
+        self.values = [0] * INTEGERS
+        self.visits: dict[int, int] = {}
+
+    def size(self) -> int:
+        return super().size() + weight(self.values) + 80 * len(self.visits)
+
+
+class BzarMachine(Machine[TurtleState]):
+    aliases: ClassVar[Mapping[str, str]] = {f"[{name[1]}]": name for name in _VARIABLES}
+
+    def __init__(self, program: BzarProgram) -> None:
+        super().__init__(TurtleState(*program.grid.start))
+        self.program = program
+
+    def steps(self) -> Iterator[Step]:
+        state, grid = self.state, self.program.grid
+        while not state.halted:
+            if not grid.contains(state.x, state.y):
+                raise Fault(
+                    "the turtle has left the grid, and can never come back",
+                    "turn it with an arrow, or stop it with F",
+                )
+            site, cell = grid.site(state.x, state.y), grid.cell(state.x, state.y)
+            output = to_decimal(self.get("cur")) + "\n" if cell == "F" else ""
+            changes = self._commit(self._effect(cell))
+            state.visits[site] = state.visits.get(site, 0) + 1
+            if cell == "F":
+                state.halted = True
+            else:
+                state.x += OFFSETS[state.direction][0]
+                state.y += OFFSETS[state.direction][1]
+            yield Step(state, site, changes, output)
+
+    def _effect(self, cell: str) -> dict[str, int]:
+        state = self.state
+        current = state.values[state.pointer]
+        match cell:
+            case "S" | ">" | "V" | "<" | "^":
+                return {"dir": FACING[cell]}
+            case "+" | "-":
+                return {_VARIABLES[state.pointer]: current + (1 if cell == "+" else -1)}
+            case "]" | "[":
+                return {"ptr": (state.pointer + (1 if cell == "]" else -1)) % INTEGERS + 1}
+            case "?":
+                return {"dir": (state.direction + sign(current)) % 4}
+            case _:
+                return {}
+
+    def sprint(self, limit: int | None, guard: Guard) -> str:
+        self.program.folder(guard).sprint(self.state, limit)
+        return ""
+
+    def site(self) -> int | None:
+        state, grid = self.state, self.program.grid
+        inside = not state.halted and grid.contains(state.x, state.y)
+        return grid.site(state.x, state.y) if inside else None
+
+    def place(self) -> Place | None:
+        return None if self.state.halted else self.turtle()
+
+    def turtle(self) -> Place:
+        """Where the turtle stands, or last stood inside the grid."""
+        grid = self.program.grid
+        x = min(max(self.state.x, 0), grid.width - 1)
+        y = min(max(self.state.y, 0), len(grid.rows) - 1)
+        return self.program.place_of(grid.site(x, y))
+
+    def describe(self) -> str:
+        state, grid = self.state, self.program.grid
+        if not grid.contains(state.x, state.y):
+            return "fail: the turtle has left the grid"
+        cell, current = grid.cell(state.x, state.y), self.get("cur")
+        name, effect = f"[{state.pointer + 1}]", self._effect(cell)
+        heading = HEADINGS[effect.get("dir", state.direction)]
+        match cell:
+            case "F":
+                return f"print {name}, which is {brief(current)}, and stop"
+            case "+":
+                return f"add 1 to {name}: {brief(current)} becomes {brief(current + 1)}"
+            case "-":
+                return f"subtract 1 from {name}: {brief(current)} becomes {brief(current - 1)}"
+            case "]" | "[":
+                return f"move the pointer from {name} to [{effect['ptr']}]"
+            case "?" if current:
+                kind, side = ("positive", "right") if current > 0 else ("negative", "left")
+                return f"{name} is {kind} ({brief(current)}), so turn {side}, to face {heading}"
+            case "?":
+                return f"{name} is 0, so go straight on"
+            case " ":
+                return f"do nothing, and walk on {heading}"
+            case _:
+                return f"face {heading}"
+
+    def heat(self) -> Heat:
+        visits = self.state.visits
+        return Heat(lambda site: visits.get(site, 0), max(visits.values(), default=0))
+
+    def names(self) -> Sequence[str]:
+        return *_VARIABLES, "ptr", "cur", "dir"
+
+    def get(self, key: Key) -> int:
+        if key == "ptr":
+            return self.state.pointer + 1
+        return self.state.direction if key == "dir" else self.state.values[self._index(key)]
+
+    def put(self, key: Key, value: int | None) -> None:
+        if key == "ptr":
+            self.state.pointer = within("ptr", value, 1, INTEGERS) - 1
+        elif key == "dir":
+            self.state.direction = within("dir", value, 0, 3)
+        else:
+            self.state.values[self._index(key)] = within(str(key), value)
+
+    def stored_in(self, name: str) -> Sequence[Key]:
+        return ("ptr", _VARIABLES[self.state.pointer]) if name == "cur" else (name,)
+
+    def _index(self, key: Key) -> int:
+        return self.state.pointer if key == "cur" else _VARIABLES.index(str(key))

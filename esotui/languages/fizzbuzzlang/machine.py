@@ -1,0 +1,228 @@
+"""FizzBuzzLang's machine."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import ClassVar, NamedTuple
+
+from esotui.core.errors import UsageError
+from esotui.core.machine import Fault, Goal, Guard, Heat, Key, Machine, Step, weight, within
+from esotui.core.numbers import brief, from_decimal, to_decimal
+from esotui.core.program import Program
+from esotui.core.source import Place
+from esotui.languages.compiler import CompilerCache, JumpingState
+from esotui.languages.fizzbuzzlang import wording
+from esotui.languages.fizzbuzzlang.fast import StatementCompiler
+from esotui.languages.fizzbuzzlang.statements import JUMPS, Op, Statement
+
+MAX_CELLS = 1 << 24
+
+
+class FizzBuzzLangProgram(Program):
+    def __init__(self, statements: list[Statement], fbi: bool) -> None:
+        self.statements = statements
+        self.fbi = fbi
+        self.compilers = CompilerCache()
+
+    def start(self) -> FizzBuzzLangMachine:
+        return FizzBuzzLangMachine(self)
+
+    @property
+    def site_count(self) -> int:
+        return len(self.statements)
+
+    def place_of(self, site: int) -> Place:
+        return self.statements[site].place
+
+
+class CellsState(JumpingState):
+    def __init__(self, site_count: int) -> None:
+        super().__init__(site_count)
+        self.cells = [0] * 16
+        """Always long enough for every address that the state holds."""
+        self.addresses = {"ptr": 0, "FIZZ": 0, "BUZZ": 0}
+
+    def size(self) -> int:
+        return super().size() + weight(self.cells) + weight(self.visits)
+
+
+class Effect(NamedTuple):
+    values: Mapping[Key, int] = {}
+    output: str = ""
+    jumps: bool | None = None
+
+
+class FizzBuzzLangMachine(Machine[CellsState]):
+    aliases: ClassVar[Mapping[str, str]] = {"fizz": "FIZZ", "buzz": "BUZZ"}
+    has_cells = True
+
+    def __init__(self, program: FizzBuzzLangProgram) -> None:
+        super().__init__(CellsState(program.site_count))
+        self.program = program
+        self.prompt = "> " if program.fbi else ""
+
+    def steps(self) -> Iterator[Step]:
+        state = self.state
+        while not state.halted:
+            site, statement = state.next, self.statement()
+            effect = self.effect(statement)
+            changes = self._commit(effect.values)
+            state.visits[site] += 1
+            state.inputs_taken += statement.op is Op.READ
+            state.halted = statement.op is Op.END
+            state.next = statement.number if effect.jumps else site + 1
+            yield Step(state, site, changes, effect.output, effect.jumps)
+
+    def statement(self) -> Statement:
+        if self.state.next >= self.program.site_count:
+            raise Fault("the program ran past its last statement", "end it with FIZZBUZZ FIZZBUZZ")
+        return self.program.statements[self.state.next]
+
+    def effect(self, statement: Statement) -> Effect:
+        """What a statement does to the present state."""
+        cells, addresses = self.state.cells, self.state.addresses
+        ptr = addresses["ptr"]
+        cur = cells[ptr]
+        pointed = cells[addresses[statement.location]] if statement.location else None
+        match statement.op:
+            case Op.RIGHT:
+                return Effect({"ptr": _after(ptr)})
+            case Op.LEFT:
+                return Effect({"ptr": max(ptr - 1, 0)})
+            case Op.COPY:
+                return Effect({_after(ptr): cur, "ptr": ptr + 1})
+            case Op.ADD:
+                return Effect({ptr: cur + (1 if pointed is None else pointed)})
+            case Op.SUBTRACT:
+                return Effect({ptr: cur - (1 if pointed is None else pointed)})
+            case Op.MODULUS:
+                dividend, divisor = self.modulus_operands(statement)
+                moved = ptr + 1 if self.program.fbi else ptr
+                return Effect({_after(ptr): dividend % divisor, "ptr": moved})
+            case Op.STORE:
+                return Effect({statement.location: ptr})
+            case Op.RECALL:
+                return Effect({"ptr": addresses[statement.location]})
+            case Op.PRINT_NUMBER:
+                return Effect(output=to_decimal(cur if pointed is None else pointed) + "\n")
+            case Op.PRINT_CHARACTER:
+                return Effect(output=_character(cur if pointed is None else pointed))
+            case Op.READ:
+                line = self.inbox.item(self.state.inputs_taken, "a number or a character")
+                return Effect({ptr: _value_of_input(line)}, self.prompt)
+            case Op.SET:
+                return Effect({ptr: statement.number})
+            case Op.JUMP_UNLESS_ZERO:
+                return Effect(jumps=cur != 0)
+            case Op.JUMP_IF_ZERO:
+                return Effect(jumps=cur == 0)
+            case Op.JUMP:
+                return Effect(jumps=True)
+            case Op.LABEL | Op.END:
+                return Effect()
+
+    def modulus_operands(self, statement: Statement) -> tuple[int, int]:
+        cells, addresses = self.state.cells, self.state.addresses
+        ptr = addresses["ptr"]
+        other = addresses[statement.location] if statement.location else ptr - 1
+        if other < 0:
+            raise Fault(
+                "modulus needs the cell before the pointer, and the pointer is at 0",
+                "move right first, with FIZZ FIZZ FIZZ",
+            )
+        dividend, divisor = (ptr, other) if self.program.fbi else (other, ptr)
+        if cells[divisor] == 0:
+            raise Fault("modulus by zero", f"the divisor is cell {divisor}, which holds 0")
+        return cells[dividend], cells[divisor]
+
+    def sprint(self, limit: int | None, guard: Guard) -> str:
+        program = self.program
+        compiler = program.compilers.get(
+            (guard.sites, guard.names, bool(guard.cells)),
+            lambda: StatementCompiler(program.statements, program.fbi, guard),
+        )
+        return compiler.sprint(self.state, limit, {start for start, _ in guard.cells})
+
+    def site(self) -> int | None:
+        ended = self.state.halted or self.state.next >= self.program.site_count
+        return None if ended else self.state.next
+
+    def place(self) -> Place | None:
+        if self.state.halted:
+            return None
+        statements = self.program.statements
+        return (
+            statements[min(self.state.next, len(statements) - 1)].place if statements else Place(1)
+        )
+
+    def describe(self) -> str:
+        return wording.describe(self)
+
+    def heat(self) -> Heat:
+        return Heat(self.state.visits.__getitem__, max(self.state.visits, default=0))
+
+    def goal_over(self) -> Goal:
+        site, statements = self.site(), self.program.statements
+        if site is None or statements[site].op not in JUMPS or statements[site].number > site:
+            return super().goal_over()
+        loop = range(statements[site].number, site + 1)
+        targets = {statements[inside].number for inside in loop if statements[inside].op in JUMPS}
+        return Goal(sites=frozenset(out for out in (*targets, site + 1) if out not in loop))
+
+    def names(self) -> Sequence[str]:
+        return "ptr", "cur", "FIZZ", "BUZZ"
+
+    def get(self, key: Key) -> int:
+        cells, addresses = self.state.cells, self.state.addresses
+        if isinstance(key, str):
+            return cells[addresses["ptr"]] if key == "cur" else addresses[key]
+        if key < 0:
+            raise UsageError(f"there is no cell {brief(key)}: addresses start at 0")
+        return cells[key] if key < len(cells) else 0
+
+    def put(self, key: Key, value: int | None) -> None:
+        key = self.state.addresses["ptr"] if key == "cur" else key
+        if isinstance(key, str):
+            self.state.addresses[key] = self._reach(key, value)
+        else:
+            value = within("a cell", value)
+            self.state.cells[self._reach("a cell's address", key)] = value
+
+    def stored_in(self, name: str) -> Sequence[Key]:
+        return ("ptr", self.state.addresses["ptr"]) if name == "cur" else (name,)
+
+    def _reach(self, name: str, address: int | None) -> int:
+        """Make room for an address."""
+        address = within(name, address, 0)
+        if address >= MAX_CELLS:
+            raise UsageError(f"{name} is past the limit of {MAX_CELLS:,} cells")
+        cells = self.state.cells
+        if address >= len(cells):
+            cells += [0] * ((1 << address.bit_length()) - len(cells))
+        return address
+
+
+def _after(address: int) -> int:
+    if address + 1 >= MAX_CELLS:
+        raise Fault(
+            f"this goes past the limit of {MAX_CELLS:,} cells",
+            "look for a loop that keeps moving right",
+        )
+    return address + 1
+
+
+def _character(code: int) -> str:
+    if not 0 <= code <= 0x10FFFF or 0xD800 <= code <= 0xDFFF:
+        raise Fault(
+            f"{brief(code)} is not the code of a Unicode character",
+            "BUZZ FIZZ prints a number as a number",
+        )
+    return chr(code)
+
+
+def _value_of_input(line: str) -> int:
+    if re.fullmatch(r"\s*[+-]?[0-9]+\s*", line):
+        return from_decimal(line.strip())
+    character = line.rstrip() or line  # trailing blanks are an accident, unless they are all
+    return ord(character) if len(character) == 1 else 0

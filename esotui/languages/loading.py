@@ -1,0 +1,86 @@
+"""From a file's name to a parsed program, the same way for every command."""
+
+import gc
+from typing import NamedTuple
+
+from esotui import languages
+from esotui.core.diagnostics import Report
+from esotui.core.errors import UsageError
+from esotui.core.program import Program
+from esotui.core.reading import Storage, read_text
+from esotui.core.source import Source
+from esotui.languages import Language
+
+
+class Loaded(NamedTuple):
+    language: Language
+    dialect: str | None
+    source: Source
+    report: Report
+    program: Program | None
+    """None if the report has errors."""
+    storage: Storage = Storage()
+
+
+def load(
+    path: str, lang: str | None = None, dialect: str | None = None, encoding: str | None = None
+) -> Loaded:
+    """Read and parse a file, or standard input for `-`."""
+    named = languages.by_name(lang) if lang else languages.by_extension(path)
+    text, storage = read_text(path, encoding)
+    source = Source(text, "<stdin>" if path == "-" else path)
+    language = named or languages.by_content(text)
+    if language is None:
+        raise UsageError(
+            f"can't tell the language of {source.name}; name it with --lang: {languages.NAMES}"
+        )
+    loaded = parse(language, source, dialect)
+    if storage.guessed:
+        first = next(offset for offset, char in enumerate(text) if not char.isascii())
+        loaded.report.warn(
+            source.place(first),
+            f"this file is not UTF-8, so it is read as {storage.encoding}",
+            "if that is wrong, name its code page with --encoding",
+        )
+    return loaded._replace(storage=storage)
+
+
+def parse(language: Language, source: Source, dialect: str | None = None) -> Loaded:
+    dialect = dialect and dialect.lower()
+    if dialect and dialect not in language.dialects:
+        known = " and ".join(language.dialects)
+        raise UsageError(
+            f"{language.title} has no dialect {dialect}" + (f"; it has {known}" if known else "")
+        )
+    if len(source.text) > language.max_megabytes << 20:
+        raise UsageError(
+            f"{source.name} is larger than the limit of {language.max_megabytes} MB "
+            f"for {language.title}"
+        )
+    report = Report()
+    collecting = gc.isenabled()
+    gc.disable()  # a parser makes no cycles, and the collector would double its time
+    try:
+        program = language.package.parse(source, report, dialect)
+    finally:
+        if collecting:
+            gc.enable()
+    if not report.errors:
+        return Loaded(language, dialect, source, report, program)
+    _suggest_language(language, source, report)
+    return Loaded(language, dialect, source, report, None)
+
+
+def parse_text(text: str, lang: str, dialect: str | None = None) -> Loaded:
+    return parse(languages.by_name(lang), Source(text), dialect)
+
+
+def _suggest_language(language: Language, source: Source, report: Report) -> None:
+    other = languages.by_content(source.text)
+    # Comments alone are a FizzBuzz program, but more likely the start of another.
+    if other is None or other == language or other.name == "fizzbuzz":
+        return
+    report.errors.sort()
+    first = report.errors[0]
+    advice = f"this looks like {other.title}, not {language.title}: try --lang {other.name}"
+    report.errors[0] = first._replace(hint=advice)

@@ -1,0 +1,193 @@
+/* The kernel's Python face. See _kernel.pyi for what each function does. */
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "kernel.h"
+
+enum { MAX_RANGE = 1 << 24 };
+
+typedef struct {
+    PyObject_HEAD Tape tape;
+    bool busy; /* while a run has let go of the GIL */
+} TapeObject;
+
+static Tape *tape_of(PyObject *self) {
+    if (!((TapeObject *)self)->busy)
+        return &((TapeObject *)self)->tape;
+    PyErr_SetString(PyExc_RuntimeError, "another thread is running on this tape");
+    return NULL;
+}
+
+static PyObject *make_tape(PyTypeObject *type, const Tape *original) {
+    TapeObject *self = (TapeObject *)PyType_GenericAlloc(type, 0);
+    if (self && !(original ? tape_copy(&self->tape, original) : tape_grow(&self->tape))) {
+        Py_DECREF(self);
+        return PyErr_NoMemory();
+    }
+    return (PyObject *)self;
+}
+
+static PyObject *new_tape(PyTypeObject *type, PyObject *args, PyObject *keywords) {
+    return make_tape(type, NULL);
+}
+
+static void free_tape(PyObject *self) {
+    PyTypeObject *type = Py_TYPE(self);
+    tape_free(&((TapeObject *)self)->tape);
+    PyObject_Free(self);
+    Py_DECREF(type);
+}
+
+static PyObject *copy(PyObject *self, PyObject *unused) {
+    Tape *tape = tape_of(self);
+    return tape ? make_tape(Py_TYPE(self), tape) : NULL;
+}
+
+static PyObject *flip(PyObject *self, PyObject *args) {
+    unsigned address;
+    Tape *tape;
+    if (!PyArg_ParseTuple(args, "I", &address) || !(tape = tape_of(self)))
+        return NULL;
+    return tape_flip(tape, address) ? Py_NewRef(Py_None) : PyErr_NoMemory();
+}
+
+static PyObject *digits(PyObject *self, PyObject *args) {
+    unsigned start;
+    Py_ssize_t count;
+    Tape *tape;
+    if (!PyArg_ParseTuple(args, "In", &start, &count) || !(tape = tape_of(self)))
+        return NULL;
+    if (count < 0 || count > MAX_RANGE)
+        return PyErr_Format(PyExc_ValueError, "can't read %zd bits", count);
+    PyObject *result = PyBytes_FromStringAndSize(NULL, count);
+    char *text = result ? PyBytes_AsString(result) : NULL;
+    for (Py_ssize_t offset = 0; text && offset < count; offset++)
+        text[offset] = tape_get(tape, start + (uint32_t)offset) ? '1' : '0';
+    return result;
+}
+
+static PyObject *pages(PyObject *self, PyObject *unused) {
+    Tape *tape = tape_of(self);
+    PyObject *result = tape ? PyBytes_FromStringAndSize(NULL, 4 * (Py_ssize_t)tape->used) : NULL;
+    char *next = result ? PyBytes_AsString(result) : NULL;
+    for (size_t index = 0; next && index < 4 * (size_t)tape->room; index++)
+        if (tape->slots[index].key) {
+            uint32_t start = (tape->slots[index].key - 1) << PAGE_SHIFT;
+            next = (char *)memcpy(next, &start, 4) + 4;
+        }
+    return result;
+}
+
+static PyObject *size(PyObject *self, PyObject *unused) {
+    size_t page = PAGE_WORDS * sizeof(uint64_t) + 4 * sizeof(Slot);
+    Tape *tape = tape_of(self);
+    return tape ? PyLong_FromSize_t(tape->room * page) : NULL;
+}
+
+static bool holds_words(const Py_buffer *buffer) {
+    if (buffer->len == 0 || (uintptr_t)buffer->buf % sizeof(uint64_t) == 0)
+        return true;
+    PyErr_SetString(PyExc_ValueError, "the buffer is not aligned to 64-bit words");
+    return false;
+}
+
+static PyObject *run(PyObject *self, PyObject *args) {
+    Py_buffer code, ranges, tasks = {0};
+    long long head, lowest, highest;
+    unsigned long long cost, steps = 0, fuel = 0;
+    Py_ssize_t task_count = 0;
+    int store;
+    Watch watch;
+    if (!PyArg_ParseTuple(args, "y*(LLLKp)Iy*|w*nKK", &code, &head, &lowest, &highest, &cost,
+                          &store, &watch.operations, &ranges, &tasks, &task_count, &steps, &fuel))
+        return NULL;
+    Registers r = {head, lowest, highest, cost, store};
+    watch.ranges = ranges.buf;
+    watch.range_count = (size_t)ranges.len / (2 * sizeof(uint64_t));
+    size_t task_room = (size_t)tasks.len / sizeof(Task);
+    PyObject *result = NULL;
+    Tape *tape = tape_of(self);
+    if (tape && (size_t)task_count > task_room) {
+        PyErr_SetString(PyExc_ValueError, "more tasks than the buffer holds");
+    } else if (tape && holds_words(&code) && holds_words(&ranges) && holds_words(&tasks)) {
+        bool fits = true;
+        unsigned long long done;
+        ((TapeObject *)self)->busy = true;
+        Py_BEGIN_ALLOW_THREADS;
+        if (tasks.obj)
+            done = run_nested(code.buf, (size_t)code.len / sizeof(Item), tasks.buf,
+                              (size_t)task_count, task_room, steps, fuel, tape, &r, &watch, &fits);
+        else
+            done = run_flat(code.buf, (size_t)code.len / sizeof(uint64_t), tape, &r, &watch, &fits);
+        Py_END_ALLOW_THREADS;
+        ((TapeObject *)self)->busy = false;
+        result = Py_BuildValue("K(LLLKi)N", done, (long long)r.head, (long long)r.lowest,
+                               (long long)r.highest, (unsigned long long)r.cost, r.store,
+                               PyBool_FromLong(fits));
+    }
+    PyBuffer_Release(&code);
+    PyBuffer_Release(&ranges);
+    PyBuffer_Release(&tasks);
+    return result;
+}
+
+static PyObject *parse(PyObject *module, PyObject *args) {
+    const char *text;
+    Py_ssize_t length, room;
+    int minified;
+    if (!PyArg_ParseTuple(args, "s#pn", &text, &length, &minified, &room))
+        return NULL;
+    if ((size_t)length >= UINT32_MAX || room < 0 || room > PY_SSIZE_T_MAX / 8)
+        return PyErr_Format(PyExc_ValueError, "can't parse %zd bytes", length);
+    PyObject *code = PyByteArray_FromStringAndSize(NULL, 8 * room);
+    PyObject *offsets = code ? PyByteArray_FromStringAndSize(NULL, 4 * room) : NULL;
+    PyObject *result = NULL;
+    if (offsets) {
+        Parse p = {.code = (uint64_t *)PyByteArray_AsString(code),
+                   .offsets = (uint32_t *)PyByteArray_AsString(offsets),
+                   .room = (size_t)room,
+                   .first_wrong_case = -1,
+                   .first_comment = -1};
+        Py_BEGIN_ALLOW_THREADS;
+        (minified ? parse_minified : parse_lines)((const unsigned char *)text, (size_t)length, &p);
+        Py_END_ALLOW_THREADS;
+        size_t kept = p.fault_count < KEPT_FAULTS ? p.fault_count : KEPT_FAULTS;
+        if (PyByteArray_Resize(code, 8 * (Py_ssize_t)p.length) == 0 &&
+            PyByteArray_Resize(offsets, 4 * (Py_ssize_t)p.length) == 0)
+            result = Py_BuildValue("OOy#nLL", code, offsets, (const char *)p.faults,
+                                   (Py_ssize_t)(kept * sizeof(Fault)), (Py_ssize_t)p.fault_count,
+                                   (long long)p.first_wrong_case, (long long)p.first_comment);
+    }
+    Py_XDECREF(code);
+    Py_XDECREF(offsets);
+    return result;
+}
+
+static PyMethodDef tape_methods[] = {
+    {"copy", copy, METH_NOARGS, NULL},      {"flip", flip, METH_VARARGS, NULL},
+    {"digits", digits, METH_VARARGS, NULL}, {"pages", pages, METH_NOARGS, NULL},
+    {"size", size, METH_NOARGS, NULL},      {"run", run, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
+};
+
+static PyType_Slot tape_slots[] = {
+    {Py_tp_new, new_tape}, {Py_tp_dealloc, free_tape}, {Py_tp_methods, tape_methods}, {0, NULL}};
+
+static PyType_Spec tape_spec = {"esotui.languages.woodpecker._kernel.Bits", sizeof(TapeObject), 0,
+                                Py_TPFLAGS_DEFAULT, tape_slots};
+
+static PyMethodDef functions[] = {{"parse", parse, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL}};
+
+static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_kernel", .m_size = -1,
+                                 .m_methods = functions};
+
+PyMODINIT_FUNC PyInit__kernel(void) {
+    PyObject *module = PyModule_Create(&definition);
+    PyObject *type = module ? PyType_FromSpec(&tape_spec) : NULL;
+    if (!type || PyModule_AddObjectRef(module, "Bits", type) < 0)
+        Py_CLEAR(module);
+    Py_XDECREF(type);
+    return module;
+}

@@ -1,0 +1,115 @@
+/* Woodpecker's kernel: what its parser, tape and run loops share. None of it touches Python. */
+#ifndef ESOTUI_KERNEL_H
+#define ESOTUI_KERNEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* An instruction is one word: the operation in the low bits, and its count above them. */
+enum { INC, CDEC, LOAD, INV, CALL, STOP };
+enum { OP_BITS = 3, OP_MASK = 7 };
+
+/* The tape: a hash table of the 512-bit pages that have been written to. */
+enum { PAGE_SHIFT = 9, PAGE_WORDS = 8 };
+
+typedef struct {
+    uint32_t key; /* the page's number plus 1; 0 marks a free slot */
+    uint32_t page;
+} Slot;
+
+typedef struct {
+    Slot *slots; /* four for each page that there is room for */
+    uint64_t *words;
+    uint32_t used, room;
+} Tape;
+
+bool tape_grow(Tape *tape);
+bool tape_copy(Tape *to, const Tape *from);
+void tape_free(Tape *tape);
+bool tape_add_page(Tape *tape, uint32_t address);
+
+static inline Slot *tape_slot(const Tape *tape, uint32_t key) {
+    uint32_t mask = 4 * tape->room - 1;
+    uint32_t index = (uint32_t)(key * UINT64_C(0x9E3779B97F4A7C15) >> 36) & mask;
+    while (tape->slots[index].key != key && tape->slots[index].key)
+        index = (index + 1) & mask;
+    return &tape->slots[index];
+}
+
+/* The word that holds a bit, or NULL if its page was never written to. */
+static inline uint64_t *tape_word(const Tape *tape, uint32_t address) {
+    const Slot *slot = tape_slot(tape, (address >> PAGE_SHIFT) + 1);
+    if (!slot->key)
+        return NULL;
+    return &tape->words[(size_t)slot->page * PAGE_WORDS + (address >> 6) % PAGE_WORDS];
+}
+
+static inline bool tape_get(const Tape *tape, uint32_t address) {
+    const uint64_t *word = tape_word(tape, address);
+    return word && *word >> address % 64 & 1;
+}
+
+/* False if memory has run out. */
+static inline bool tape_flip(Tape *tape, uint32_t address) {
+    uint64_t *word = tape_word(tape, address);
+    if (!word) {
+        if (!tape_add_page(tape, address))
+            return false;
+        word = tape_word(tape, address);
+    }
+    *word ^= UINT64_C(1) << address % 64;
+    return true;
+}
+
+/* Running. The head does not wrap here: ADDR is its low 32 bits. */
+typedef struct {
+    int64_t head, lowest, highest;
+    uint64_t cost;
+    int store;
+} Registers;
+
+typedef struct {
+    unsigned operations;    /* a bit for each operation that is not to be run */
+    const uint64_t *ranges; /* start and stop of each range of bits that is not to be flipped */
+    size_t range_count;
+} Watch;
+
+/* One item of a nested program. An index past the last item means "none". */
+typedef struct {
+    uint64_t word, body, next;
+} Item;
+
+/* Work that is left: run the items from `first` on, `times` times. */
+typedef struct {
+    uint64_t first, times;
+} Task;
+
+/* Both return the number of steps done, and clear *fits if memory ran out. */
+uint64_t run_flat(const uint64_t *code, size_t length, Tape *tape, Registers *registers,
+                  const Watch *watch, bool *fits);
+uint64_t run_nested(const Item *items, size_t item_count, Task *tasks, size_t task_count,
+                    size_t task_room, uint64_t steps, uint64_t fuel, Tape *tape,
+                    Registers *registers, const Watch *watch, bool *fits);
+
+/* Parsing. Python puts the faults into words. */
+enum { UNKNOWN, BIG_COUNT, STRAY_COUNT, LONE_COUNT, TRAILING_TEXT, TOO_LONG };
+enum { KEPT_FAULTS = 1000 };
+
+typedef struct {
+    uint32_t kind, start, stop;
+} Fault;
+
+typedef struct {
+    uint64_t *code;
+    uint32_t *offsets;
+    size_t length, room;
+    Fault faults[KEPT_FAULTS];
+    size_t fault_count;
+    int64_t first_wrong_case, first_comment; /* offsets, or -1 */
+} Parse;
+
+void parse_lines(const unsigned char *text, size_t size, Parse *parse);
+void parse_minified(const unsigned char *text, size_t size, Parse *parse);
+
+#endif

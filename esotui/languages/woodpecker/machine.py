@@ -1,0 +1,180 @@
+"""The machine of Woodpecker and Buzz, which differ only in where the instructions come from."""
+
+from abc import abstractmethod
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import ClassVar
+
+from esotui.core.errors import UsageError
+from esotui.core.machine import Change, Guard, Key, Machine, Step, within
+from esotui.core.numbers import brief
+from esotui.core.program import Program
+from esotui.languages.woodpecker.operations import CDEC, INC, INV, LOAD, TAPE_LENGTH, Instruction
+from esotui.languages.woodpecker.tape import PAGE_BITS, TapeState, signed
+
+MAX_RANGE = 1 << 20
+_SUMMARY_ROWS = 32
+_ROW = 64
+
+Registers = tuple[int, int, int, int, int]
+
+
+class TapeProgram(Program):
+    prints = False
+    length: int
+
+    @abstractmethod
+    def start(self) -> "TapeMachine": ...
+
+    @property
+    def merged_length(self) -> int:
+        """At most how many instructions are left once runs of a move are merged."""
+        return self.length
+
+    @abstractmethod
+    def instructions(self) -> Iterator[Instruction]:
+        """The whole program. From Buzz, some runs of moves come merged."""
+
+
+class TapeMachine(Machine[TapeState]):
+    aliases: ClassVar[Mapping[str, str]] = {"ADDR": "addr", "STORE": "store"}
+    has_cells = has_ranges = True
+
+    def __init__(self, length: int) -> None:
+        super().__init__(TapeState(halted=length == 0))
+        self.length = length
+
+    @abstractmethod
+    def instruction(self) -> tuple[int, int, int]:
+        """The site, operation and count of the next step."""
+
+    def steps(self) -> Iterator[Step]:
+        state = self.state
+        while not state.halted:
+            site, operation, count = self.instruction()
+            key: Key = state.addr if operation == INV else "store" if operation == LOAD else "addr"
+            old = self.get(key)
+            if operation == INC:
+                state.move(count)
+            elif operation == CDEC:
+                state.move(-count * state.store)
+            elif operation == LOAD:
+                state.store = state.tape[state.addr]
+            else:
+                state.tape.bits.flip(state.addr)
+            state.cost += count
+            self._count_steps(1)
+            new = self.get(key)
+            yield Step(state, site, [Change(key, old, new)] * (old != new))
+
+    def _count_steps(self, count: int) -> None:
+        self.state.steps += count
+        self.state.halted = self.state.steps == self.length
+
+    def _kernel_arguments(self, guard: Guard) -> tuple[Registers, int, "array[int]"]:
+        state = self.state
+        return (state.head, state.lowest, state.highest, state.cost, state.store), *_watch(guard)
+
+    def _take_from_kernel(self, steps: int, registers: Registers, fits: bool) -> None:
+        state = self.state
+        state.head, state.lowest, state.highest, state.cost, state.store = registers
+        self._count_steps(steps)
+        if not fits:
+            raise MemoryError
+
+    def describe(self) -> str:
+        state = self.state
+        _, operation, count = self.instruction()
+        here, bit = signed(state.addr), state.tape[state.addr]
+        if operation == INC:
+            return f"move right by {count}, from {here} to {signed(here + count)}"
+        if operation == CDEC and state.store:
+            return f"STORE is 1, so move left by {count}, from {here} to {signed(here - count)}"
+        if operation == CDEC:
+            return f"STORE is 0, so do not move left: stay at {here}"
+        if operation == LOAD:
+            return f"load bit {here}, which is {bit}, into STORE"
+        return f"flip bit {here} from {bit} to {1 - bit}"
+
+    def names(self) -> Sequence[str]:
+        return "addr", "store", "bit"
+
+    def get(self, key: Key) -> int:
+        state = self.state
+        if isinstance(key, int):
+            return state.tape[_address(key)]
+        return (
+            state.tape[state.addr] if key == "bit" else state.addr if key == "addr" else state.store
+        )
+
+    def put(self, key: Key, value: int | None) -> None:
+        state = self.state
+        if key == "addr":
+            state.move(signed(_address(within("addr", value)) - state.addr))
+            if state.steps == 0:  # the head has been nowhere else yet
+                state.lowest = state.highest = state.head
+        elif key == "store":
+            state.store = within("store", value, 0, 1)
+        else:
+            address = _address(key) if isinstance(key, int) else state.addr
+            state.tape.write(address, 1, within("a bit", value, 0, 1))
+
+    def get_range(self, start: int, stop: int) -> int:
+        return self.state.tape.number(_address(start), _width(start, stop))
+
+    def put_range(self, start: int, stop: int, value: int) -> None:
+        width = _width(start, stop)
+        if value < 0 or value.bit_length() > width:
+            raise UsageError(
+                f"{brief(value)} does not fit in {width} bits, "
+                f"which hold 0 to {brief((1 << width) - 1)}"
+            )
+        self.state.tape.write(_address(start), width, value)
+
+    def stored_in(self, name: str) -> Sequence[Key]:
+        return ("addr", self.state.addr) if name == "bit" else (name,)
+
+    def summary(self) -> list[str]:
+        state = self.state
+        lines = [*super().summary(), f"instructions = {state.cost}", f"memory = {state.memory}"]
+        rows = (
+            (start, digits)
+            for page in state.tape.pages()
+            for start in range(page, page + PAGE_BITS, _ROW)
+            if "1" in (digits := state.tape.digits(start, _ROW))
+        )
+        for number, (start, digits) in enumerate(rows):
+            if number == _SUMMARY_ROWS:
+                return [*lines, "and more: see any part with mem[a:b]"]
+            octets = " ".join(digits[at : at + 8] for at in range(0, _ROW, 8))
+            lines.append(f"{start:>6}: {octets}")
+        return lines
+
+
+def _address(index: int) -> int:
+    if not -TAPE_LENGTH <= index < TAPE_LENGTH:
+        raise UsageError(
+            f"the address {brief(index)} is past the limit: the tape's last is {TAPE_LENGTH - 1}"
+        )
+    return index % TAPE_LENGTH
+
+
+def _width(start: int, stop: int) -> int:
+    if stop < start:
+        raise UsageError(f"the range {brief(start)}:{brief(stop)} ends before it starts")
+    if stop - start > MAX_RANGE:
+        raise UsageError(f"a range of {brief(stop - start)} bits is past the limit of {MAX_RANGE}")
+    return stop - start
+
+
+@lru_cache(maxsize=8)
+def _watch(guard: Guard) -> tuple[int, "array[int]"]:
+    """A guard as the kernel takes it: see `Watch` in kernel.h."""
+    operations = ("addr" in guard.names) * (1 << INC | 1 << CDEC) | ("store" in guard.names) << LOAD
+    ranges = array("Q")
+    for start, stop in guard.cells:
+        first = start % TAPE_LENGTH
+        last = first + stop - start
+        ranges.extend((first, last, 0, last - TAPE_LENGTH) if last > TAPE_LENGTH else (first, last))
+    return operations, ranges

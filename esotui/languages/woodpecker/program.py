@@ -1,0 +1,82 @@
+"""A Woodpecker program, held in compact arrays."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from esotui.core.machine import Guard, Heat
+from esotui.core.source import Place, Source
+from esotui.languages.woodpecker.machine import TapeMachine, TapeProgram
+from esotui.languages.woodpecker.operations import Instruction, unpack
+
+_SPRINT = 1 << 21
+
+
+class WoodpeckerProgram(TapeProgram):
+    def __init__(
+        self, source: Source, minified: bool, code: memoryview, offsets: memoryview
+    ) -> None:
+        self.code = code
+        self.length = len(code)
+        self.minified = minified
+        self._source = source
+        self._offsets = offsets
+
+    def start(self) -> WoodpeckerMachine:
+        return WoodpeckerMachine(self)
+
+    @property
+    def site_count(self) -> int:
+        return self.length
+
+    @property
+    def cost(self) -> int:
+        machine = self.start()
+        while not machine.state.halted:
+            machine.sprint(None, Guard())
+        return machine.state.cost
+
+    def place_of(self, site: int) -> Place:
+        offset = self._offsets[site]
+        token = r"(?:\d|[^\S\n])*+\S?" if self.minified else r"\w+(?:[^\S\n]+\d+)?"
+        match = re.compile(token).match(self._source.text, offset)
+        return self._source.place(offset, len(match[0].rstrip()) if match else 1)
+
+    def site_from(self, line: int, column: int | None = None) -> int | None:
+        start, end = self._source.span(line)
+        offset = min(start + (column or 1) - 1, end)
+        site = bisect_right(self._offsets, offset)
+        if site and offset < self._offsets[site - 1] + self.place_of(site - 1).width:
+            return site - 1
+        return site if site < self.length else None
+
+    def instructions(self) -> Iterator[Instruction]:
+        return map(unpack, self.code)
+
+
+class WoodpeckerMachine(TapeMachine):
+    def __init__(self, program: WoodpeckerProgram) -> None:
+        super().__init__(program.length)
+        self.program = program
+
+    def instruction(self) -> tuple[int, int, int]:
+        return self.state.steps, *unpack(self.program.code[self.state.steps])
+
+    def sprint(self, limit: int | None, guard: Guard) -> str:
+        here = self.state.steps
+        ends = [here + _SPRINT, *(site for site in guard.sites if site >= here)]
+        code = self.program.code[here : min(ends if limit is None else [*ends, limit])]
+        self._take_from_kernel(*self.state.tape.bits.run(code, *self._kernel_arguments(guard)))
+        return ""
+
+    def site(self) -> int | None:
+        return None if self.state.halted else self.state.steps
+
+    def place(self) -> Place | None:
+        return None if self.state.halted else self.program.place_of(self.state.steps)
+
+    def heat(self) -> Heat:
+        steps = self.state.steps
+        return Heat(lambda site: int(site < steps), min(steps, 1))

@@ -1,0 +1,80 @@
+"""The tape of bits, and the state around it."""
+
+from __future__ import annotations
+
+from esotui.core.machine import State
+from esotui.languages.woodpecker._kernel import Bits
+from esotui.languages.woodpecker.operations import TAPE_LENGTH
+
+PAGE_BITS = 512
+
+
+class Tape:
+    """Addresses wrap, and memory follows the bits touched."""
+
+    def __init__(self, bits: Bits | None = None) -> None:
+        self.bits = bits or Bits()
+
+    def copy(self) -> Tape:
+        return Tape(self.bits.copy())
+
+    def __getitem__(self, address: int) -> int:
+        return self.bits.digits(address, 1)[0] & 1
+
+    def digits(self, start: int, count: int) -> str:
+        """`0` or `1` for each bit, lowest address first."""
+        return self.bits.digits(start, count).decode()
+
+    def number(self, start: int, count: int) -> int:
+        return int(self.bits.digits(start, count)[::-1] or b"0", 2)
+
+    def write(self, start: int, count: int, value: int) -> None:
+        differing = f"{self.number(start, count) ^ value:b}"[::-1]
+        for offset, digit in enumerate(differing):
+            if digit == "1":
+                self.bits.flip(start + offset)
+
+    def pages(self) -> list[int]:
+        """Where the pages that were written to start, those left of 0 first and negative."""
+        return sorted(map(signed, memoryview(self.bits.pages()).cast("I")))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tape) and all(
+            self.digits(start, PAGE_BITS) == other.digits(start, PAGE_BITS)
+            for start in {*self.pages(), *other.pages()}
+        )
+
+    __hash__ = None  # type: ignore[assignment]
+
+
+def signed(address: int) -> int:
+    """An address as its distance from 0 the short way round."""
+    return (address + TAPE_LENGTH // 2) % TAPE_LENGTH - TAPE_LENGTH // 2
+
+
+class TapeState(State):
+    """There are no jumps, so the number of steps is also the place in the program."""
+
+    def __init__(self, halted: bool) -> None:
+        super().__init__()
+        self.halted = halted
+        self.tape = Tape()
+        self.head = self.lowest = self.highest = 0
+        """Positions of the head, without wrapping."""
+        self.store = 0
+        self.cost = 0
+
+    @property
+    def addr(self) -> int:
+        return self.head % TAPE_LENGTH
+
+    @property
+    def memory(self) -> int:
+        return min(self.highest - self.lowest + 1, TAPE_LENGTH)
+
+    def move(self, distance: int) -> None:
+        self.head += distance
+        self.lowest, self.highest = min(self.lowest, self.head), max(self.highest, self.head)
+
+    def size(self) -> int:
+        return super().size() + self.tape.bits.size()
