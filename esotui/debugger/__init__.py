@@ -1,0 +1,1 @@
+"""Stepping, stops, expressions, the timeline and the console, for any language."""

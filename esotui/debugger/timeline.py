@@ -1,0 +1,116 @@
+"""The history of a run. Any step is found again by replaying from a checkpoint."""
+
+from bisect import bisect_right
+from collections import deque
+from collections.abc import Generator, Iterator
+from time import perf_counter
+
+from esotui.core.machine import AnyMachine, Guard, State, Step
+from esotui.debugger.checkpoints import Checkpoint, Checkpoints
+from esotui.debugger.scope import Write
+from esotui.debugger.transcript import Transcript
+
+CHECKPOINT_SECONDS = 0.02
+"""How much running lies between checkpoints, and so how long a step back takes."""
+RECENT = 100
+"""How many of the last steps are known one by one."""
+
+NO_GUARD = Guard()
+
+
+class Playhead:
+    """A machine at some step of the history, with what it has printed so far."""
+
+    def __init__(self, machine: AnyMachine, output: Transcript) -> None:
+        self.machine = machine
+        self.state: State = machine.state
+        self.output = output
+        self.recent: deque[Step] = deque(maxlen=RECENT)
+        """The steps that led straight here, as far back as the generator took them."""
+        self.unsaved_seconds = 0.0
+        self._steps: Iterator[Step] | None = None
+
+    def advance(self, limit: int | None, guard: Guard | None) -> str:
+        """Sprint, or else take one step; with no guard, always the latter. Returns the output."""
+        before = self.state.steps
+        printed = ""
+        if guard is not None and (limit is None or limit - before > RECENT):
+            try:
+                printed = self.machine.sprint(limit and limit - RECENT, guard)
+            finally:
+                if self.state.steps > before:
+                    self.recent.clear()
+        if self.state.steps == before:
+            steps, self._steps = self._steps or self.machine.steps(), None
+            self.recent.append(next(steps))
+            self._steps = steps  # only now, since a generator that has raised is spent
+            printed = self.recent[-1].output
+        if printed:
+            self.output.add(printed)
+        return printed
+
+
+class Timeline:
+    def __init__(self, machine: AnyMachine) -> None:
+        self.head = Playhead(machine, Transcript())
+        self.horizon = 0
+        """The furthest step reached."""
+        self.checkpoints = Checkpoints(machine.state)
+        self._edits: dict[int, list[Write]] = {}
+        self._edit_steps: list[int] = []
+
+    def advance(self, head: Playhead, limit: int | None, guard: Guard | None = NO_GUARD) -> str:
+        """`Playhead.advance`, making the edits of the history and laying checkpoints."""
+        if self._edit_steps and self._edit_steps[-1] > head.state.steps:
+            next_edit = self._edit_steps[bisect_right(self._edit_steps, head.state.steps)]
+            limit = next_edit if limit is None else min(limit, next_edit)
+        started = perf_counter()
+        try:
+            printed = head.advance(limit, guard)
+        finally:
+            self.horizon = max(self.horizon, head.state.steps)
+        for write in self._edits.get(head.state.steps, ()):
+            write.apply(head.machine)
+        finished = perf_counter()
+        head.unsaved_seconds += finished - started
+        if head.unsaved_seconds >= CHECKPOINT_SECONDS:
+            self.checkpoints.add(head.state, head.output)
+            # A state that is slow to copy is copied less often.
+            head.unsaved_seconds = -10 * (perf_counter() - finished) if CHECKPOINT_SECONDS else 0
+        return printed
+
+    def replay(self, step: int) -> Generator[None, object, Playhead]:
+        """A new playhead at a step up to the horizon. It yields between sprints."""
+        head = self._playhead(self.checkpoints.latest(step - RECENT))
+        while head.state.steps < step:
+            self.advance(head, step)
+            yield
+        return head
+
+    def edit(self, write: Write) -> None:
+        """Change the state as part of the history, and drop the old future."""
+        head, step = self.head, self.head.state.steps
+        write.apply(head.machine)
+        self._edits = {at: writes for at, writes in self._edits.items() if at <= step}
+        self._edits.setdefault(step, []).append(write)
+        self._edit_steps = sorted(self._edits)
+        self.checkpoints.drop_from(step)
+        self.checkpoints.add(head.state, head.output)
+        self.horizon = step
+
+    @property
+    def edit_steps(self) -> list[int]:
+        return self._edit_steps
+
+    def whole_output(self) -> Iterator[str]:
+        """All that was printed up to the present, replayed if its start is no longer kept."""
+        if not self.head.output.dropped:
+            yield self.head.output.text
+            return
+        head = self._playhead(self.checkpoints.latest(0))
+        while head.state.steps < self.head.state.steps:
+            yield self.advance(head, self.head.state.steps)
+
+    def _playhead(self, checkpoint: Checkpoint) -> Playhead:
+        machine = self.head.machine.resumed(checkpoint.state.copy())
+        return Playhead(machine, checkpoint.output.copy())
