@@ -1,0 +1,11 @@
+"""A terminal debugger and IDE for six esoteric languages.
+
+The public interface is what this module and `esotui.tui` export.
+"""
+
+from esotui.core.diagnostics import Diagnostic
+from esotui.core.errors import UsageError
+from esotui.debugger.headless import Result, run
+
+__version__ = "0.1.0"
+__all__ = ["Diagnostic", "Result", "UsageError", "__version__", "run"]

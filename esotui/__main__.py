@@ -1,0 +1,3 @@
+from esotui.cli import main
+
+raise SystemExit(main())

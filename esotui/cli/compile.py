@@ -1,0 +1,65 @@
+"""`esotui compile`."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+
+from esotui.cli.terminal import complain, show_report
+from esotui.core.errors import UsageError, reason
+from esotui.core.writing import write_atomically
+from esotui.languages import extension_of
+from esotui.languages.loading import load
+from esotui.languages.woodpecker.machine import TapeProgram
+from esotui.languages.woodpecker.operations import MAX_INSTRUCTIONS
+from esotui.languages.woodpecker.writer import chunks, merged
+
+
+def main(arguments: Namespace) -> int:
+    loaded = load(arguments.file, arguments.lang, arguments.dialect, arguments.encoding)
+    show_report(loaded)
+    program = loaded.program
+    if program is None:
+        return 1
+    if not isinstance(program, TapeProgram):
+        raise UsageError(f"only Buzz and Woodpecker compile; this is {loaded.language.title}")
+    output = _output_path(arguments.file, arguments.output)
+    length = program.merged_length if arguments.compress else program.length
+    if length > MAX_INSTRUCTIONS:
+        helps = program.merged_length <= MAX_INSTRUCTIONS
+        complain(
+            f"{loaded.source.name} expands to {length:,} instructions, past the limit of "
+            f"{MAX_INSTRUCTIONS:,}; {'try --compress' if helps else 'esotui run takes it as it is'}"
+        )
+        return 1
+    instructions = program.instructions()
+    text = chunks(
+        merged(instructions) if arguments.compress else instructions,
+        minified=extension_of(output) == ".wpkm",
+        bare=loaded.language.name == "buzz" and not arguments.compress,
+    )
+    _write(output, text)
+    return 0
+
+
+def _output_path(file: str, output: str | None) -> str:
+    if output is None:
+        output = "-" if file == "-" else os.path.splitext(file)[0] + ".wpk"
+    if output == "-":
+        return output
+    if os.path.exists(output) and file != "-" and os.path.samefile(file, output):
+        raise UsageError(f"that would overwrite the source, {file}; name another file with -o")
+    is_device = os.path.exists(output) and not os.path.isfile(output)
+    if extension_of(output) not in (".wpk", ".wpkm") and not is_device:
+        raise UsageError(f"{output} must end in .wpk or .wpkm, which decides the format")
+    return output
+
+
+def _write(output: str, text: Iterator[bytes]) -> None:
+    if output == "-":
+        sys.stdout.buffer.writelines(text)
+        return
+    try:
+        write_atomically(output, text)
+    except OSError as error:
+        raise UsageError(f"can't write {output}: {reason(error)}") from None

@@ -1,0 +1,82 @@
+"""`esotui debug`, with a screen or without."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+
+from esotui.cli.terminal import note, show_diagnostic, show_report, stdin_lines
+from esotui.core.errors import UsageError
+from esotui.core.text import quoted
+from esotui.debugger.answers import displayed
+from esotui.debugger.console import Console
+from esotui.debugger.session import Session, Setup, complete
+from esotui.languages.loading import load
+
+
+def main(arguments: Namespace) -> int:
+    if arguments.batch:
+        return _batch(arguments)
+    return open_screen(arguments, arguments.set, arguments.input, commands=arguments.x)
+
+
+def open_screen(
+    arguments: Namespace,
+    settings: Sequence[str],
+    inputs: Sequence[str],
+    commands: Sequence[str] = (),
+    puzzle: str | None = None,
+) -> int:
+    require_terminal(arguments.file)
+    from esotui.tui import DebuggerApp
+
+    app = DebuggerApp(
+        arguments.file,
+        lang=arguments.lang,
+        dialect=arguments.dialect,
+        encoding=arguments.encoding,
+        settings=settings,
+        inputs=inputs,
+        max_steps=arguments.max_steps,
+        commands=commands,
+        puzzle=puzzle,
+    )
+    return app.run_in_terminal()
+
+
+def require_terminal(file: str | None) -> None:
+    if file == "-":
+        raise UsageError("the debugger needs a file and the keyboard; use esotui run - for a pipe")
+    if not (os.isatty(0) and os.isatty(1)) or os.environ.get("TERM") == "dumb":
+        raise UsageError(
+            f"the debugger needs a terminal; without one, use esotui run {file or 'FILE'}, "
+            "or --batch with -x"
+        )
+
+
+def _batch(arguments: Namespace) -> int:
+    if arguments.file is None:
+        raise UsageError("--batch needs a FILE")
+    loaded = load(arguments.file, arguments.lang, arguments.dialect, arguments.encoding)
+    show_report(loaded)
+    if loaded.program is None:
+        return 1
+    session = Session(loaded.program, Setup(arguments.set, arguments.input, arguments.max_steps))
+    watches: list[str] = []
+    console = Console(session, loaded.source, watches, whole_output=True)
+    lines = iter(()) if arguments.input else stdin_lines()
+    for command in arguments.x:
+        try:
+            reply = complete(console.execute(command), lambda: next(lines, None))
+        except UsageError as error:
+            raise UsageError(f"-x {quoted(command)}: {error}") from None
+        sys.stdout.writelines(reply.answer)
+        if reply.notice:
+            note(reply.notice)
+        if reply.moved and session.rest.error:
+            show_diagnostic(session.rest.error, loaded.source)
+        for text in watches if reply.moved else ():
+            note(f"{text} = {displayed(text, session.machine)}")
+        if reply.quits:
+            break
+    return 0
