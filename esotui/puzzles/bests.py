@@ -1,0 +1,112 @@
+"""The user's best solutions: an index of scores, and beside it a file for each source."""
+
+import os
+import re
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from esotui.core.errors import UsageError, reason
+from esotui.core.store import Document, Store
+from esotui.core.writing import write_atomically
+from esotui.languages import extension_of
+from esotui.languages.loading import Loaded
+from esotui.puzzles.grader import Grade
+
+_INDEX = "bests.json"
+_SOURCES = "bests"
+_SHAPE = {
+    "bests": {
+        "*": {
+            "cost": int,
+            "memory": (int, type(None)),
+            "language": str,
+            "dialect": (str, type(None)),
+            "path": str,
+            "source_file": str,
+        }
+    }
+}
+
+
+class Best(NamedTuple):
+    cost: int
+    memory: int | None
+    language: str
+    dialect: str | None
+    path: str
+    """Where the solution was when it was graded, or '' if it was in no file."""
+    source_file: Path
+    """The copy that was saved."""
+
+    @property
+    def source(self) -> str:
+        """Read only now, since it can be large. Raises UsageError if the copy is gone."""
+        try:
+            return self.source_file.read_bytes().decode(errors="replace")
+        except OSError as error:
+            raise UsageError(f"can't read {self.source_file}: {reason(error)}") from None
+
+
+def read_bests(store: Store) -> dict[str, Best]:
+    """By the id of the puzzle."""
+    entries = store.read(_INDEX, _SHAPE).get("bests", {})
+    return {puzzle_id: _best(store, entry) for puzzle_id, entry in entries.items()}
+
+
+def record_best(store: Store, grade: Grade, loaded: Loaded) -> bool:
+    """Save a solution if it is a new best, and say whether it was saved."""
+    puzzle = grade.puzzle
+    if not grade.passed or len(grade.results) < puzzle.case_count:
+        return False
+    if not _beats(grade, read_bests(store).get(puzzle.id)):  # most grades need no lock
+        return False
+    file = store.folder / _SOURCES / _unique_name(grade, loaded)
+    replaced: list[Best | None] = []
+
+    def enter(document: Document) -> None:
+        entries = document.setdefault("bests", {})
+        old = _best(store, entries[puzzle.id]) if puzzle.id in entries else None
+        if not _beats(grade, old):  # another instance has just done better
+            return
+        # The index is replaced last, so it never names a source that is not whole.
+        file.parent.mkdir(exist_ok=True)
+        write_atomically(file, [loaded.source.text.encode(errors="replace")])
+        name = loaded.source.name
+        entries[puzzle.id] = {
+            "cost": grade.cost,
+            "memory": grade.memory,
+            "language": loaded.language.name,
+            "dialect": loaded.dialect,
+            "path": "" if name in ("<stdin>", "<program>") else os.path.abspath(name),
+            "source_file": file.name,
+        }
+        replaced.append(old)
+
+    saved = store.update(_INDEX, _SHAPE, enter)
+    for old in replaced:
+        if unused := (old and old.source_file) if saved else file:
+            store.delete(f"{_SOURCES}/{unused.name}")
+    return saved and bool(replaced)
+
+
+def _best(store: Store, entry: dict[str, Any]) -> Best:
+    # Whatever an edited index says, only files in that one folder are read or deleted.
+    file = store.folder / _SOURCES / re.sub(r"[^\w.-]", "_", entry["source_file"])
+    scores = entry["cost"], entry["memory"]
+    return Best(*scores, entry["language"], entry["dialect"], entry["path"], file)
+
+
+def _beats(grade: Grade, best: Best | None) -> bool:
+    if best is None:
+        return True
+    new, old = (grade.cost, grade.memory or 0), (best.cost, best.memory or 0)
+    return new < old or (new == old and not os.path.isfile(best.source_file))
+
+
+def _unique_name(grade: Grade, loaded: Loaded) -> str:
+    """It names the puzzle, so that a source can be found even without the index."""
+    extension = extension_of(loaded.source.name)
+    if extension not in loaded.language.extensions:
+        extension = loaded.language.extensions[0]
+    words = re.findall(r"[A-Za-z0-9]+", grade.puzzle.file_name.rpartition(".")[0])
+    return f"{'-'.join(words)[:60] or 'puzzle'}-{os.urandom(6).hex()}{extension}"

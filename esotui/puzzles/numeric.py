@@ -1,0 +1,112 @@
+"""Puzzles that take some numbers and ask for one."""
+
+import re
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from math import prod
+from typing import NamedTuple
+
+from esotui.core.errors import UsageError
+from esotui.core.numbers import from_decimal
+from esotui.core.text import plural, quoted
+from esotui.puzzles.model import Case, Puzzle
+from esotui.puzzles.wording import number_text
+
+_USUAL_CASES = 100
+_MOST_CASES = 100_000
+
+Numbers = tuple[int, ...]
+
+
+class Operand(NamedTuple):
+    name: str
+    tested: range
+    """Where the random cases come from."""
+    low: int | None = None
+    high: int | None = None
+    """With `low`, the bounds of what a typed case may give."""
+    nonzero: bool = False
+
+    def objection(self, value: int) -> str:
+        """Why the puzzle can't give this value, or ''."""
+        if self.nonzero and value == 0:
+            return f"{self.name} can't be 0"
+        if self.low is None or (self.low <= value and (self.high is None or value <= self.high)):
+            return ""
+        upper = "up" if self.high is None else f"to {number_text(self.high)}"
+        return f"{self.name} must be from {self.low} {upper}, not {number_text(value)}"
+
+    @property
+    def tested_count(self) -> int:
+        return self.tested.stop - self.tested.start - (self.nonzero and 0 in self.tested)
+
+
+class NumericPuzzle(Puzzle):
+    def __init__(
+        self,
+        operands: Sequence[Operand],
+        solve: Callable[..., int],
+        edges: Callable[[], Iterable[Numbers]],
+    ) -> None:
+        """`edges` is called only to grade, since every command that names a puzzle loads all."""
+        self._operands = operands
+        self._solve = solve
+        self._edges = edges
+        self._input_count = prod(operand.tested_count for operand in operands)
+        self.case_count = min(_USUAL_CASES, self._input_count)
+        self.case_prompt = " ".join(operand.name for operand in operands)
+
+    @abstractmethod
+    def _settings(self, numbers: Numbers) -> tuple[str, ...]: ...
+
+    def cases(self, seed: int = 0, count: int | None = None) -> list[Case]:
+        from random import Random
+
+        count = min(self.case_count if count is None else count, self._input_count)
+        if count > _MOST_CASES:
+            raise UsageError(f"that is past the limit of {_MOST_CASES:,} cases")
+        edges = set(filter(self._allows, self._edges()))
+        drawn: set[Numbers] = set()
+        draw = Random(f"{self.id} {seed}").randrange
+        while len(edges) + len(drawn) < count:
+            numbers = tuple(draw(each.tested.start, each.tested.stop) for each in self._operands)
+            if numbers not in edges and self._allows(numbers):
+                drawn.add(numbers)
+        ordered = sorted(edges, key=_smallest_first) + sorted(drawn, key=_smallest_first)
+        return [self._case(numbers) for numbers in ordered[:count]]
+
+    def typed_case(self, text: str) -> Case:
+        words = text.replace(",", " ").split()
+        if len(words) != len(self._operands):
+            wanted = plural(len(self._operands), "number")
+            raise UsageError(f"give {wanted}, not {len(words)}: {self.case_prompt}")
+        numbers = tuple(map(_parse_number, words))
+        for operand, number in zip(self._operands, numbers, strict=True):
+            if objection := operand.objection(number):
+                raise UsageError(objection)
+        return self._case(numbers)
+
+    def _allows(self, numbers: Numbers) -> bool:
+        return not any(map(Operand.objection, self._operands, numbers))
+
+    def _case(self, numbers: Numbers) -> Case:
+        pairs = zip(self._operands, numbers, strict=True)
+        label = " ".join(f"{operand.name}={number_text(number)}" for operand, number in pairs)
+        return Case(self._settings(numbers), (), self._solve(*numbers), label, _size(numbers))
+
+
+def _size(numbers: Numbers) -> int:
+    return sum(map(abs, numbers))
+
+
+def _smallest_first(numbers: Numbers) -> tuple[int, list[tuple[int, bool]]]:
+    """Among equals, those with less in their later numbers come first, and positives too."""
+    return _size(numbers), [(abs(number), number < 0) for number in reversed(numbers)]
+
+
+def _parse_number(word: str) -> int:
+    if re.fullmatch(r"[+-]?[0-9]+", word):
+        return from_decimal(word)
+    if re.fullmatch(r"[+-]?0([xX][0-9a-fA-F]+|[bB][01]+)", word):
+        return int(word, 0)
+    raise UsageError(f"{quoted(word)} is not a whole number, such as 12, -3 or 0xff")
