@@ -63,8 +63,10 @@ def by_extension(path: str) -> Language | None:
     return next((language for language in LANGUAGES if extension in language.extensions), None)
 
 
-def by_content(text: str) -> Language | None:
+def by_content(text: str, preferred: Language | None = None) -> Language | None:
+    """The language that a text looks most like. A preferred one wins a tie."""
     sample = text[:_SAMPLE_LENGTH]
-    scores = {language: language.package.resemblance(sample) for language in LANGUAGES}
+    order = sorted(LANGUAGES, key=lambda language: language != preferred)
+    scores = {language: language.package.resemblance(sample) for language in order}
     best = max(scores, key=scores.__getitem__)
     return best if scores[best] >= 0.5 else None

@@ -199,18 +199,3 @@ class Compiler(ABC):
         ]
         exec("\n".join(lines), self._data)
         return _Tree(self._data.pop("run"), loops, max(node.length for node in nodes) + 1)
-
-
-class CompilerCache:
-    """A program's compilers for the few guards in use, shared by all of its machines."""
-
-    def __init__(self) -> None:
-        self._compilers: dict[object, Compiler] = {}
-
-    def get(self, key: object, make: Callable[[], Compiler]) -> Compiler:
-        compiler = self._compilers.get(key)
-        if compiler is None:
-            if len(self._compilers) >= 16:
-                self._compilers.clear()
-            compiler = self._compilers[key] = make()
-        return compiler

@@ -1,6 +1,7 @@
 """From a file's name to a parsed program, the same way for every command."""
 
 import gc
+import re
 from typing import NamedTuple
 
 from esotui import languages
@@ -35,10 +36,9 @@ def load(
             f"can't tell the language of {source.name}; name it with --lang: {languages.NAMES}"
         )
     loaded = parse(language, source, dialect)
-    if storage.guessed:
-        first = next(offset for offset, char in enumerate(text) if not char.isascii())
+    if storage.guessed and (first := re.search(r"[^\x00-\x7f]", text)):
         loaded.report.warn(
-            source.place(first),
+            source.place(first.start()),
             f"this file is not UTF-8, so it is read as {storage.encoding}",
             "if that is wrong, name its code page with --encoding",
         )
@@ -76,7 +76,7 @@ def parse_text(text: str, lang: str, dialect: str | None = None) -> Loaded:
 
 
 def _suggest_language(language: Language, source: Source, report: Report) -> None:
-    other = languages.by_content(source.text)
+    other = languages.by_content(source.text, preferred=language)
     # Comments alone are a FizzBuzz program, but more likely the start of another.
     if other is None or other == language or other.name == "fizzbuzz":
         return

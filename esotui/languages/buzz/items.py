@@ -37,7 +37,7 @@ class Item:
 class Block:
     """A list of items: the body of a function or a repeat, or the program itself."""
 
-    __slots__ = ("depth", "items", "length", "merged_length", "move", "starts")
+    __slots__ = ("_core", "depth", "items", "length", "merged_length", "move", "starts")
 
     def __init__(self, items: list[Item]) -> None:
         self.items = items
@@ -53,6 +53,13 @@ class Block:
             self.merged_length += item.times * mixed.merged_length if mixed else 1
         moves = {item.move for item in items}
         self.move: int | None = moves.pop() if len(moves) == 1 else None
+        only = items[0].block if len(items) == 1 and items[0].times == 1 else None
+        self._core: Block | None = only.core if only else None
+
+    @property
+    def core(self) -> Block:
+        """The end of a chain of blocks that each do nothing but run the next one once."""
+        return self._core or self
 
 
 class Items:

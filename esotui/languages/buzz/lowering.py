@@ -39,9 +39,12 @@ class Lowered:
                 word = pack(STOP if barred else item.operation, item.times)
             else:
                 word = pack(move, min(run_length, (1 << 60) - 1))  # more is in no program's reach
-            body = item.block.items[0].site if item.block else _NONE
+            body = self._entry(item.block) if item.block else _NONE
             self.code[3 * item.site : 3 * item.site + 3] = array("Q", (word, body, after_run))
             following = item.site
+
+    def _entry(self, block: Block) -> int:
+        return (block if block in self._barred_blocks else block.core).items[0].site
 
     def tasks(self, frames: Sequence[Frame]) -> tuple["array[int]", int]:
         """What is left of the program, and the number of tasks. The last is done first."""
@@ -54,7 +57,7 @@ class Lowered:
             if frame.index + 1 < len(siblings):
                 tasks.extend((siblings[frame.index + 1].site, 1))
             if rounds := item.times - frame.round - 1:
-                tasks.extend((item.block.items[0].site, rounds))
+                tasks.extend((self._entry(item.block), rounds))
         count = len(tasks) // 2
         tasks.frombytes(bytes(16 * (2 * self._depth + 2 - count)))
         return tasks, count

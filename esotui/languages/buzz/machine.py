@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Self
 
 from esotui.core.machine import Goal, Guard, Heat
 from esotui.core.source import Place
 from esotui.languages.buzz.items import Block, Item, Items
 from esotui.languages.buzz.lowering import Lowered
 from esotui.languages.buzz.position import Frame, Position
+from esotui.languages.caches import SmallCache
 from esotui.languages.woodpecker.machine import TapeMachine, TapeProgram
 from esotui.languages.woodpecker.operations import INC, MAX_COUNT, Instruction
+from esotui.languages.woodpecker.tape import TapeState
 
 _FUEL = 1 << 20
 
@@ -21,7 +24,7 @@ class BuzzProgram(TapeProgram):
     def __init__(self, items: Items) -> None:
         self.items = items
         self.length = items.main.length
-        self._lowered: dict[frozenset[int], Lowered] = {}
+        self._lowered = SmallCache[Lowered](room=4)
 
     def start(self) -> BuzzMachine:
         return BuzzMachine(self)
@@ -42,12 +45,7 @@ class BuzzProgram(TapeProgram):
         return self.items.by_site[site].place
 
     def lowered(self, barriers: frozenset[int]) -> Lowered:
-        lowered = self._lowered.get(barriers)
-        if lowered is None:
-            if len(self._lowered) >= 4:
-                self._lowered.clear()
-            lowered = self._lowered[barriers] = Lowered(self.items, barriers)
-        return lowered
+        return self._lowered.get(barriers, lambda: Lowered(self.items, barriers))
 
     def instructions(self) -> Iterator[Instruction]:
         stack = [iter(self.items.main.items)]
@@ -58,7 +56,7 @@ class BuzzProgram(TapeProgram):
                 elif item.block.move is not None:
                     yield item.block.move, item.length
                 else:
-                    stack.append(_rounds(item.block, item.times))
+                    stack.append(_rounds(item.block.core, item.times))
                     break
             else:
                 stack.pop()
@@ -74,6 +72,11 @@ class BuzzMachine(TapeMachine):
         super().__init__(program.length)
         self.program = program
         self._position = Position(program.items.main)
+
+    def resumed(self, state: TapeState) -> Self:
+        twin = super().resumed(state)
+        twin._position = Position(self.program.items.main)
+        return twin
 
     def stack(self) -> Sequence[Frame]:
         """The calls and repeats that lead to the next operation, and last that operation."""

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 _SIMPLE = dict(zip("ntabfrve\\\"'?", "\n\t\a\b\f\r\v\x1b\\\"'?", strict=True))
 _NUMERIC = r"\\[0-7]{1,3}|\\x0*[0-9a-fA-F]{1,2}"
-_ESCAPE = rf"((?:{_NUMERIC})+)|\\(.)"
+_ESCAPE = rf"((?:{_NUMERIC})++)|\\(.)"
 
 
 def unescape(body: str, unknown: Callable[[int], None]) -> str:

@@ -12,7 +12,8 @@ from esotui.core.text import quoted
 from esotui.languages.buzzfizz import wording
 from esotui.languages.buzzfizz.commands import Action, Line, Operand, divides, is_counter
 from esotui.languages.buzzfizz.fast import LineCompiler
-from esotui.languages.compiler import CompilerCache, JumpingState
+from esotui.languages.caches import SmallCache
+from esotui.languages.compiler import JumpingState
 
 
 class BuzzFizzProgram(Program):
@@ -21,7 +22,7 @@ class BuzzFizzProgram(Program):
         names = dict.fromkeys(name for line in lines for name in line.names())
         self.slots = {name: slot for slot, name in enumerate(names)}
         """Where in the state's `values` each counter and constant is."""
-        self.compilers = CompilerCache()
+        self.compilers = SmallCache[LineCompiler]()
 
     def start(self) -> BuzzFizzMachine:
         return BuzzFizzMachine(self)

@@ -3,10 +3,9 @@
 import re
 
 from esotui.core.diagnostics import Report
-from esotui.core.errors import suggestion
 from esotui.core.numbers import from_decimal
 from esotui.core.source import Place, Source
-from esotui.core.text import name_character, quoted
+from esotui.core.text import name_character, quoted, shorten
 from esotui.languages.buzzfizz.commands import (
     ELSE,
     Action,
@@ -17,6 +16,7 @@ from esotui.languages.buzzfizz.commands import (
     is_counter,
 )
 from esotui.languages.buzzfizz.escapes import unescape
+from esotui.languages.parsing import Mistake, guess, unexpected
 
 _KEYWORDS = ("if", "else", "print", "clear", "loop")
 _KEYWORD = re.compile("|".join(_KEYWORDS), re.IGNORECASE | re.ASCII)
@@ -25,11 +25,6 @@ _STRING = re.compile(r'"((?:[^"\\]++|\\.)*+)"')
 _BLANKS = re.compile(r"\s*")
 _CURLY_QUOTES = "“”„‟«»‘’"
 _NO_BREAK_SPACE = "\xa0"
-
-
-class _Mistake(Exception):
-    def __init__(self, place: Place, message: str, hint: str) -> None:
-        self.details = place, message, hint
 
 
 def parse_lines(source: Source, report: Report) -> list[Line]:
@@ -43,7 +38,7 @@ def parse_lines(source: Source, report: Report) -> list[Line]:
             plain = text.replace(_NO_BREAK_SPACE, " ") if pasted else text
             try:
                 lines.append(_Scanner(number, plain, report).line())
-            except _Mistake as mistake:
+            except Mistake as mistake:
                 report.error(*mistake.details)
     return lines
 
@@ -77,7 +72,7 @@ class _Scanner:
         self._expect("\\", r"A\B, with a backslash, tests whether A divides B")
         dividend = self._operand(hint)
         if is_counter(divisor) == is_counter(dividend):
-            raise _Mistake(
+            raise Mistake(
                 self._since(start),
                 f"both sides of \\ are {'counters' if is_counter(divisor) else 'constants'}",
                 "one side must be a counter ($a), and the other a number or an input constant",
@@ -96,7 +91,7 @@ class _Scanner:
             hint = "counters only ever go up; clear takes an input constant, such as n"
             name = self._operand(hint)
             if is_counter(name) or isinstance(name, int):
-                raise _Mistake(self._since(start), "only an input constant can be cleared", hint)
+                raise Mistake(self._since(start), "only an input constant can be cleared", hint)
             return Action.CLEAR, name
         if self._peek() == "#":
             self._advance(len(self._text.rstrip()))
@@ -104,7 +99,9 @@ class _Scanner:
         if self._peek() == "$":
             counter = self._operand("a name is a letter, then letters and digits")
             for _ in range(2):
-                self._expect("+", f"a counter can only be incremented: {counter}++")
+                self._expect(
+                    "+", f"a counter can only be incremented: {shorten(str(counter), 40)}++"
+                )
             return Action.INCREMENT, counter
         raise self._unknown_command()
 
@@ -131,9 +128,9 @@ class _Scanner:
     def _string(self) -> str:
         match = _STRING.match(self._text, self._at)
         if not match:
-            curly = any(quote in self._text[self._at :] for quote in _CURLY_QUOTES)
+            curly = not set(_CURLY_QUOTES).isdisjoint(self._text[self._at :])
             hint = "a curly quote does not end it; use a straight one" if curly else 'end it with "'
-            raise _Mistake(self._rest(), "this string has no closing quote", hint)
+            raise Mistake(self._rest(), "this string has no closing quote", hint)
 
         def unknown(offset: int) -> None:
             char = match[1][offset + 1]
@@ -165,26 +162,25 @@ class _Scanner:
     def _rest(self) -> Place:
         return Place(self._number, self._at + 1, len(self._text.rstrip()) - self._at)
 
-    def _unknown_command(self) -> _Mistake:
+    def _unknown_command(self) -> Mistake:
         commands = "the commands are $a++, print, clear, if, else, loop and #"
         word = _OPERAND.match(self._text, self._at)
         if not word:
             return self._unexpected("a command", commands if self._peek() else "# does nothing")
         if self._text.startswith("++", word.end()):
-            hint = f"a counter starts with $: ${word[0][:40]}++"
+            hint = f"a counter starts with $: ${shorten(word[0], 40)}++"
         else:
-            hint = ("" if self._report.full else suggestion(word[0], _KEYWORDS)) or commands
+            hint = guess(self._report, word[0], _KEYWORDS) or commands
         place = Place(self._number, self._at + 1, len(word[0]))
-        return _Mistake(place, f"unknown command {quoted(word[0])}", hint)
+        return Mistake(place, f"unknown command {quoted(word[0])}", hint)
 
-    def _unexpected(self, wanted: str, hint: str) -> _Mistake:
+    def _unexpected(self, wanted: str, hint: str) -> Mistake:
         char = self._peek()
         place = Place(self._number, (self._at if char else self._token_end) + 1)
         if char and char in _CURLY_QUOTES:
-            return _Mistake(
+            return Mistake(
                 place,
                 f"{quoted(char)} is a curly quote, as word processors make them",
                 'write strings in straight double quotes: "text"',
             )
-        found = name_character(char) if char else "the end of the line"
-        return _Mistake(place, f"expected {wanted}, found {found}", hint)
+        return unexpected(place, wanted, char, hint)

@@ -11,6 +11,7 @@ from esotui.core.program import Program
 from esotui.core.source import Place
 from esotui.languages.bzar.folding import Folder
 from esotui.languages.bzar.grid import FACING, HEADINGS, INTEGERS, OFFSETS, RIGHT, Grid, sign
+from esotui.languages.caches import SmallCache
 
 _VARIABLES = tuple(f"v{number}" for number in range(1, INTEGERS + 1))
 
@@ -20,7 +21,7 @@ class BzarProgram(Program):
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
-        self._folders: dict[Guard, Folder] = {}
+        self._folders = SmallCache[Folder]()
 
     def start(self) -> BzarMachine:
         return BzarMachine(self)
@@ -44,9 +45,7 @@ class BzarProgram(Program):
         return None
 
     def folder(self, guard: Guard) -> Folder:
-        if guard not in self._folders and len(self._folders) >= 16:
-            self._folders.clear()
-        return self._folders.get(guard) or self._folders.setdefault(guard, Folder(self.grid, guard))
+        return self._folders.get(guard, lambda: Folder(self.grid, guard))
 
 
 class TurtleState(State):

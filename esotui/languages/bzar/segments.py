@@ -6,6 +6,7 @@ from esotui.core.machine import Guard
 from esotui.languages.bzar.grid import FACING, INTEGERS, OFFSETS, Grid
 
 _LONG = 2048
+_LONGEST = 8 * _LONG  # a row may have millions of cells, and a sprint must be short
 
 Pose = tuple[int, int, int, int]
 """x, y, direction and pointer."""
@@ -40,7 +41,7 @@ class Walker(NamedTuple):
         sites: list[int] = []
         added = [0] * INTEGERS
         corners: set[Pose] = set()
-        while grid.contains(x, y) and len(sites) != most:
+        while grid.contains(x, y) and len(sites) not in (most, _LONGEST):
             cell, site = grid.cell(x, y), grid.site(x, y)
             if cell == "F" or site in guard.sites or (cell == "?" and sites):
                 break

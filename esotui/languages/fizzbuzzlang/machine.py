@@ -11,7 +11,8 @@ from esotui.core.machine import Fault, Goal, Guard, Heat, Key, Machine, Step, we
 from esotui.core.numbers import brief, from_decimal, to_decimal
 from esotui.core.program import Program
 from esotui.core.source import Place
-from esotui.languages.compiler import CompilerCache, JumpingState
+from esotui.languages.caches import SmallCache
+from esotui.languages.compiler import JumpingState
 from esotui.languages.fizzbuzzlang import wording
 from esotui.languages.fizzbuzzlang.fast import StatementCompiler
 from esotui.languages.fizzbuzzlang.statements import JUMPS, Op, Statement
@@ -23,7 +24,7 @@ class FizzBuzzLangProgram(Program):
     def __init__(self, statements: list[Statement], fbi: bool) -> None:
         self.statements = statements
         self.fbi = fbi
-        self.compilers = CompilerCache()
+        self.compilers = SmallCache[StatementCompiler]()
 
     def start(self) -> FizzBuzzLangMachine:
         return FizzBuzzLangMachine(self)
@@ -142,7 +143,8 @@ class FizzBuzzLangMachine(Machine[CellsState]):
             (guard.sites, guard.names, bool(guard.cells)),
             lambda: StatementCompiler(program.statements, program.fbi, guard),
         )
-        return compiler.sprint(self.state, limit, {start for start, _ in guard.cells})
+        watched = {cell for start, stop in guard.cells for cell in range(start, stop)}
+        return compiler.sprint(self.state, limit, watched)
 
     def site(self) -> int | None:
         ended = self.state.halted or self.state.next >= self.program.site_count

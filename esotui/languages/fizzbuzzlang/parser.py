@@ -1,24 +1,20 @@
 """FizzBuzzLang's parser: one statement a line."""
 
 import re
+from functools import cache
 
 from esotui.core.diagnostics import Report
-from esotui.core.errors import suggestion
 from esotui.core.source import Place, Source
 from esotui.core.text import quoted
 from esotui.languages.fizzbuzzlang.statements import JUMPS, Op, Statement, gloss
+from esotui.languages.parsing import Mistake, guess
 
 _KEYWORDS = ("FIZZ", "BUZZ", "FIZZBUZZ")
 _LOCATIONS = ("FIZZ", "BUZZ")
 _BY_SPELLING = {tuple(op.value.split()): op for op in Op}
 _PRINTS = (Op.PRINT_NUMBER, Op.PRINT_CHARACTER)
-_WORD = re.compile(r"\S+")
-_SUGGESTING_LABELS = 20  # each suggestion searches the labels, so only the first errors get one
-
-
-class _Mistake(Exception):
-    def __init__(self, place: Place, message: str, hint: str) -> None:
-        self.details = place, message, hint
+_WORD = re.compile(r"(?ai:FIZZBUZZ|FIZZ|BUZZ)(?=//)|\S+")  # a comment may touch a keyword
+_NAME = re.compile(r"\s+(\S+)")
 
 
 def parse_statements(source: Source, report: Report, dialect: str | None) -> list[Statement]:
@@ -30,7 +26,7 @@ def parse_statements(source: Source, report: Report, dialect: str | None) -> lis
         elif (code := line.lstrip()) and not code.startswith("//"):
             try:
                 statement = _Line(number, line, report, dialect).statement()
-            except _Mistake as mistake:
+            except Mistake as mistake:
                 report.error(*mistake.details)
             else:
                 statements.append(seen.setdefault(line, statement))
@@ -39,12 +35,15 @@ def parse_statements(source: Source, report: Report, dialect: str | None) -> lis
 
 
 class _Line:
-    def __init__(self, number: int, line: str, report: Report, dialect: str | None) -> None:
+    def __init__(self, number: int, text: str, report: Report, dialect: str | None) -> None:
         self._number = number
-        self._words = list(_WORD.finditer(line))
-        self._taken = 0
+        self._text = text
         self._report = report
         self._dialect = dialect
+        # fbi.py takes every keyword but FIZZ for BUZZ, in a location and in a digit.
+        self._arguments = _KEYWORDS if dialect == "fbi" else _LOCATIONS
+        self._advance(0)
+        self._first = self._start
 
     def statement(self) -> Statement:
         op = self._operation()
@@ -53,15 +52,15 @@ class _Line:
             location = self._take(_LOCATIONS)
             if not location:
                 raise self._incomplete("add FIZZ or BUZZ, to name a stored address")
-        elif op in _PRINTS and self._dialect == "fbi":
-            location = self._fbi_print_location()
         elif op in (Op.ADD, Op.SUBTRACT, Op.MODULUS, *_PRINTS):
-            location = self._take(_LOCATIONS)
+            if op in _PRINTS and self._dialect == "fbi":
+                self._take(_KEYWORDS)
+            location = self._argument()
         elif op is Op.SET:
-            op, number = self._binary_number()
+            number = int("".join("01"[word == "BUZZ"] for word in iter(self._argument, "")), 2)
         elif op is Op.LABEL or op in JUMPS:
             label = self._label()
-        place = self._span(0, self._taken)
+        place = self._since(self._first)
         self._finish()
         self._warn_of_dialects(op, location, place)
         return Statement(op, place, location, label, number)
@@ -69,48 +68,43 @@ class _Line:
     def _operation(self) -> Op:
         """The longest run of keywords that spells an operation."""
         spelling: tuple[str, ...] = ()
-        while spelling not in _BY_SPELLING or (*spelling, self._peek()) in _BY_SPELLING:
+        while spelling not in _BY_SPELLING or (*spelling, self._keyword) in _BY_SPELLING:
+            end = self._end
             word = self._take(_KEYWORDS)
             if not word:
                 raise self._incomplete(_continuations(spelling))
             spelling += (word,)
+        if _BY_SPELLING[spelling] is Op.SET and self._keyword not in self._arguments:
+            self._advance(end)  # without digits it is a read, and a surplus word
+            return Op.READ
         return _BY_SPELLING[spelling]
 
-    def _fbi_print_location(self) -> str:
-        self._take(_KEYWORDS)
-        fourth = self._take(_KEYWORDS)
-        return "BUZZ" if fourth == "FIZZBUZZ" else fourth
-
-    def _binary_number(self) -> tuple[Op, int]:
-        # fbi.py takes every word but FIZZ for a 1.
-        allowed = _KEYWORDS if self._dialect == "fbi" else _LOCATIONS
-        digits = ["0" if word == "FIZZ" else "1" for word in iter(lambda: self._take(allowed), "")]
-        if digits:
-            return Op.SET, int("".join(digits), 2)
-        self._taken -= 1  # without digits it is a read, and a surplus word
-        return Op.READ, 0
+    def _argument(self) -> str:
+        word = self._take(self._arguments)
+        return "BUZZ" if word == "FIZZBUZZ" else word
 
     def _label(self) -> str:
-        if self._taken == len(self._words):
+        name = _NAME.match(self._text, self._end)
+        if not name:
             raise self._incomplete("add the label's name")
-        self._taken += 1
-        return self._words[self._taken - 1][0]
+        self._advance(name.end())
+        return name[1]
 
     def _finish(self) -> None:
-        first_surplus = self._taken
+        start = self._start
         while self._take(_KEYWORDS):
             pass
-        if self._taken > first_surplus:
+        if self._end > start:
             self._report.warn_once(
                 "surplus",
-                self._span(first_surplus, self._taken),
+                self._since(start),
                 "surplus keywords after a complete statement are ignored",
                 "remove them, or start a new line",
             )
         if self._at_stray_word():
             raise self._stray_word()
-        if self._taken < len(self._words):
-            self._report.trailing_comment(self._span(self._taken, len(self._words)))
+        if self._word:
+            self._report.trailing_comment(self._ahead(len(self._text.rstrip()) - self._start))
 
     def _warn_of_dialects(self, op: Op, location: str, place: Place) -> None:
         if self._dialect:
@@ -132,43 +126,49 @@ class _Line:
         hint = "choose with --dialect documented or --dialect fbi"
         self._report.warn_once(kind, place, f"the dialects differ: {difference}", hint)
 
-    def _peek(self) -> str:
-        word = self._words[self._taken][0] if self._taken < len(self._words) else ""
-        return word.upper() if word.isascii() else word
+    def _advance(self, end: int) -> None:
+        """Take the text up to an offset, and look at the word after it."""
+        word = _WORD.search(self._text, end)
+        self._end = end
+        self._start, self._word = (word.start(), word[0]) if word else (end, "")
+        self._keyword = self._word.upper() if self._word.isascii() else ""
 
     def _take(self, allowed: tuple[str, ...]) -> str:
         """The next word if it is one of these, or else nothing."""
-        word = self._peek()
-        if word not in allowed:
+        keyword = self._keyword
+        if keyword not in allowed:
             return ""
-        if word != self._words[self._taken][0]:
-            self._report.wrong_case(self._span(self._taken, self._taken + 1), word)
-        self._taken += 1
-        return word
+        if keyword != self._word:
+            self._report.wrong_case(self._ahead(len(keyword)), keyword)
+        self._advance(self._start + len(keyword))
+        return keyword
 
-    def _span(self, first: int, stop: int) -> Place:
-        start = self._words[first].start()
-        return Place(self._number, start + 1, self._words[stop - 1].end() - start)
+    def _since(self, start: int) -> Place:
+        return Place(self._number, start + 1, self._end - start)
+
+    def _ahead(self, width: int) -> Place:
+        return Place(self._number, self._start + 1, width)
 
     def _at_stray_word(self) -> bool:
-        return bool(self._peek()) and not self._peek().startswith("//")
+        return self._word[:2] not in ("", "//") and self._keyword not in _KEYWORDS
 
-    def _stray_word(self) -> _Mistake:
-        word = self._words[self._taken][0]
+    def _stray_word(self) -> Mistake:
+        word = self._word
         if word.startswith("#"):
             hint = "a comment starts with //"
         else:
-            guess = "" if self._report.full else suggestion(word, _KEYWORDS)
-            hint = guess or "the only words are FIZZ, BUZZ and FIZZBUZZ"
-        place = self._span(self._taken, self._taken + 1)
-        return _Mistake(place, f"unknown word {quoted(word)}", hint)
+            hint = (
+                guess(self._report, word, _KEYWORDS) or "the only words are FIZZ, BUZZ and FIZZBUZZ"
+            )
+        return Mistake(self._ahead(len(word)), f"unknown word {quoted(word)}", hint)
 
-    def _incomplete(self, hint: str) -> _Mistake:
-        if self._at_stray_word() and self._peek() not in _KEYWORDS:
+    def _incomplete(self, hint: str) -> Mistake:
+        if self._at_stray_word():
             return self._stray_word()
-        return _Mistake(self._span(0, self._taken), "this statement is not complete", hint)
+        return Mistake(self._since(self._first), "this statement is not complete", hint)
 
 
+@cache
 def _continuations(spelling: tuple[str, ...]) -> str:
     if len(spelling) < 2:
         return "a statement has at least two words, such as BUZZ FIZZ to print"
@@ -195,12 +195,11 @@ def _link_jumps(statements: list[Statement], report: Report) -> None:
         if statement.label in labels:
             statements[site] = statement._replace(number=labels[statement.label])
             continue
-        worth_a_search = report.error_count < _SUGGESTING_LABELS and len(labels) < 5000
-        guess = suggestion(statement.label, labels) if worth_a_search else ""
         report.error(
             _label_place(statement),
             f"there is no label {quoted(statement.label)}",
-            guess or "a label is made with FIZZBUZZ FIZZ and its name",
+            guess(report, statement.label, labels)
+            or "a label is made with FIZZBUZZ FIZZ and its name",
         )
 
 

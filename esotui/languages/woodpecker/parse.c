@@ -7,6 +7,8 @@ static inline bool is_blank(unsigned char c) {
     return c == ' ' || (c >= '\t' && c <= '\r' && c != '\n') || (c >= 0x1c && c <= 0x1f);
 }
 
+static inline bool is_white_space(unsigned char c) { return c == '\n' || is_blank(c); }
+
 static inline bool is_digit(unsigned char c) { return c >= '0' && c <= '9'; }
 
 /* Past 32 bits the exact value no longer matters, so it stays put rather than overflow. */
@@ -46,7 +48,7 @@ static inline size_t after_blanks(const unsigned char *text, size_t size, size_t
 }
 
 static inline size_t word_end(const unsigned char *text, size_t size, size_t at) {
-    while (at < size && text[at] != '#' && (text[at] > ' ' || !(text[at] == '\n' || is_blank(text[at]))))
+    while (at < size && text[at] != '#' && (text[at] > ' ' || !is_white_space(text[at])))
         at++;
     return at;
 }
@@ -81,14 +83,15 @@ void parse_lines(const unsigned char *text, size_t size, Parse *parse) {
                 count = with_digit(count, text[digits_end++]);
             bool counted = digits_end > digits;
             at = after_blanks(text, size, digits_end);
+            size_t rest_end = word_end(text, size, at);
             if (op == STOP)
                 fault(parse, UNKNOWN, start, stop);
             else if (counted && op >= LOAD)
                 fault(parse, STRAY_COUNT, digits, digits_end);
             else if (count > UINT32_MAX)
                 fault(parse, BIG_COUNT, digits, digits_end);
-            else if (word_end(text, size, at) > at)
-                fault(parse, TRAILING_TEXT, at == digits_end ? digits : at, word_end(text, size, at));
+            else if (rest_end > at)
+                fault(parse, TRAILING_TEXT, at == digits_end ? digits : at, rest_end);
             else if (!emit(parse, op, counted ? count : 1, start))
                 return;
             if (op != STOP && wrong_case && parse->first_wrong_case < 0)
@@ -107,8 +110,6 @@ static const unsigned char SYMBOLS[256] = {
     ['>'] = INC + 1,  ['<'] = CDEC + 1, ['?'] = LOAD + 1, ['v'] = LOAD + 1,
     ['V'] = LOAD + 1, ['!'] = INV + 1,  ['^'] = INV + 1,
 };
-
-static inline bool is_skipped(unsigned char c) { return c == '\n' || is_blank(c); }
 
 void parse_minified(const unsigned char *text, size_t size, Parse *parse) {
     size_t digits = 0, digits_end = 0;
@@ -130,9 +131,9 @@ void parse_minified(const unsigned char *text, size_t size, Parse *parse) {
             digits = counted ? digits : at;
             digits_end = at + 1;
             counted = true;
-        } else if (!is_skipped(c)) {
+        } else if (!is_white_space(c)) {
             size_t start = at;
-            while (at + 1 < size && !SYMBOLS[text[at + 1]] && !is_skipped(text[at + 1]))
+            while (at + 1 < size && !SYMBOLS[text[at + 1]] && !is_white_space(text[at + 1]))
                 at++;
             fault(parse, UNKNOWN, start, at + 1);
             counted = false;

@@ -5,11 +5,12 @@ import re
 from esotui.core.diagnostics import Report
 from esotui.core.errors import suggestion
 from esotui.core.source import Source
-from esotui.core.text import name_character, quoted
+from esotui.core.text import name_character, quoted, shorten
 from esotui.languages.woodpecker import _kernel
 from esotui.languages.woodpecker.operations import MAX_COUNT, MAX_INSTRUCTIONS, NAMES
 
 _UNKNOWN, _BIG_COUNT, _STRAY_COUNT, _LONE_COUNT, _TRAILING_TEXT, _TOO_LONG = range(6)
+_PIECE = 1 << 16
 _COUNTS = f"a count is a whole number from 0 to {MAX_COUNT}"
 
 
@@ -41,11 +42,14 @@ def _one_byte_a_character(text: str) -> str | bytes:
     """So that the kernel's offsets are also offsets into the text."""
     if text.isascii():
         return text
-    for char in set(text):
-        if char.isspace() and not char.isascii():
-            text = text.replace(char, " ")
-    # What is not ASCII becomes `?`, so the real question marks first take their other spelling.
-    return text.replace("?", "v").encode("ascii", "replace").replace(b"?", b"\x80")
+    # In pieces, because each copy of a text like this may take four bytes a character.
+    pieces = (text[start : start + _PIECE] for start in range(0, len(text), _PIECE))
+    return b"".join(piece.encode() if piece.isascii() else _narrowed(piece) for piece in pieces)
+
+
+def _narrowed(text: str) -> bytes:
+    table = {ord(char): " " if char.isspace() else "\x7f" for char in set(text) if char > "\x7f"}
+    return text.translate(table).encode()
 
 
 def _explain(kind: int, piece: str, minified: bool) -> tuple[str, str]:
@@ -56,7 +60,7 @@ def _explain(kind: int, piece: str, minified: bool) -> tuple[str, str]:
         )
     if kind == _UNKNOWN:
         joined = re.fullmatch(r"(?i)(INC|CDEC)(\d+)", piece)
-        hint = f"write {joined[1]} {joined[2]}" if joined else suggestion(piece, NAMES)
+        hint = f"write {joined[1]} {shorten(joined[2], 20)}" if joined else suggestion(piece, NAMES)
         return f"unknown instruction {quoted(piece)}", hint or "use INC, CDEC, LOAD or INV"
     if kind == _BIG_COUNT:
         return f"the count {quoted(piece)} is too large", _COUNTS
