@@ -4,7 +4,8 @@ import codecs
 import re
 import sys
 from collections import deque
-from typing import NamedTuple
+from io import BytesIO
+from typing import BinaryIO, NamedTuple
 
 from esotui.core.errors import UsageError, reason
 
@@ -27,6 +28,7 @@ _BINARY_SIGNATURES = (
     ((b"%PDF-",), "a PDF document"),
 )
 _CONTROL_BYTES = bytes(set(range(32)) - set(b"\t\n\v\f\r\x1b"))
+_PIECE = 1 << 20
 _SNIFFED = 4096
 _LEGACY_ENCODINGS = ("cp1252", "latin-1")
 
@@ -66,19 +68,32 @@ def read_bytes(path: str) -> bytes:
     """The content of a file, or of standard input for `-`."""
     try:
         if path == "-":
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if sys.stdin else b""
+            data = _read_bounded(sys.stdin.buffer) if sys.stdin else b""
         else:
             with open(path, "rb") as file:
-                data = file.read(MAX_FILE_BYTES + 1)
+                data = _read_bounded(file)
     except OSError as error:
-        raise UsageError(f"can't read {path}: {reason(error)}") from None
+        raise UsageError(f"can't read {_name_of(path)}: {reason(error)}") from None
     if len(data) > MAX_FILE_BYTES:
-        raise UsageError(f"{path} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
+        raise UsageError(f"{_name_of(path)} is larger than the limit of {MAX_FILE_BYTES >> 20} MB")
     return data
 
 
+def _read_bounded(file: BinaryIO) -> bytes:
+    """In pieces, since one read of the whole limit would reserve it even for a tiny file."""
+    content = BytesIO()
+    while content.tell() <= MAX_FILE_BYTES:
+        if content.write(file.read(_PIECE)) < _PIECE:
+            break
+    return content.getvalue()
+
+
 def read_text(path: str, encoding: str | None = None) -> tuple[str, Storage]:
-    return decode(read_bytes(path), path, encoding)
+    return decode(read_bytes(path), _name_of(path), encoding)
+
+
+def _name_of(path: str) -> str:
+    return "standard input" if path == "-" else path
 
 
 def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, Storage]:
@@ -87,6 +102,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, St
     if not encoding:
         _refuse_binary(data, name)
     try:
+        "".encode(encoding or "utf-8")  # decoding an empty file would not look the name up
         text, used = decode_as(data[len(mark) :], encoding)
     except LookupError:
         raise UsageError(f"there is no text encoding named {encoding}") from None
@@ -102,7 +118,11 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> tuple[str, St
         newline=max(counts, key=counts.__getitem__),
         mixed_original=text if sum(map(bool, counts.values())) > 1 else "",
     )
-    return text.replace("\r\n", "\n").replace("\r", "\n"), storage
+    return with_plain_line_ends(text), storage
+
+
+def with_plain_line_ends(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def decode_as(data: bytes, encoding: str | None) -> tuple[str, str]:
@@ -122,13 +142,19 @@ def sniff_encoding(data: bytes) -> tuple[bytes, str | None]:
         if data.startswith(mark):
             return mark, encoding
     head = data[:_SNIFFED]
-    if b"\0" in head:
+    if b"\0" in head and len(data) % 2 == 0:
         for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
-            text = head.decode(encoding, "replace")
-            plain = sum(" " <= char <= "~" or char in "\t\r\n" for char in text)
-            if plain > 0.6 * len(text) and len(data) % 2 == 0:
+            if _reads_well(head.decode(encoding, "replace")):
                 return b"", encoding
     return b"", None
+
+
+def _reads_well(text: str) -> bool:
+    """Mostly ASCII; or whole lines of other letters with some ASCII, as comments can make it."""
+    plain = sum(" " <= char <= "~" or char in "\t\r\n" for char in text) / len(text)
+    has_lines = "\n" in text or "\r" in text
+    is_clean = "".join(text.split()).isprintable() and "\ufffd" not in text[:-1]
+    return plain > 0.6 or (plain > 0.15 and has_lines and is_clean)
 
 
 def _refuse_binary(data: bytes, name: str) -> None:

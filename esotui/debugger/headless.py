@@ -9,6 +9,7 @@ from esotui.core.diagnostics import Diagnostic
 from esotui.core.errors import UsageError
 from esotui.core.machine import AnyMachine, Endless, Fault, Guard, NeedInput, Step
 from esotui.core.program import Program
+from esotui.core.reading import with_plain_line_ends
 from esotui.core.source import Place
 from esotui.languages.loading import Loaded, load
 
@@ -94,7 +95,7 @@ def prepare_values(
 def input_lines(texts: Iterable[str]) -> Iterator[str]:
     """Each text is a line, or several if it has line ends within it."""
     for text in texts:
-        yield from text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
+        yield from with_plain_line_ends(text).removesuffix("\n").split("\n")
 
 
 def execute(

@@ -1,0 +1,194 @@
+"""The application: which screen is shown, the theme, and the ways out."""
+
+from __future__ import annotations
+
+import asyncio
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING, ClassVar
+
+from textual.app import App, SystemCommand
+from textual.binding import Binding, BindingType
+from textual.screen import Screen
+
+from esotui.core.store import Store
+from esotui.core.text import printable
+from esotui.debugger.session import Setup
+from esotui.tui.drawing.palette import DARK, LIGHT
+from esotui.tui.memory import Settings
+from esotui.tui.screens.debugger import DebuggerScreen
+from esotui.tui.screens.paned import PanedScreen
+from esotui.tui.workbench import Workbench
+
+if TYPE_CHECKING:
+    from esotui.puzzles.model import Puzzle
+    from esotui.tui.screens.answer import Answer
+
+
+class DebuggerApp(App[None], inherit_bindings=False):
+    """The debugger on a file, or the start screen without one.
+
+    The arguments are the options of `esotui debug`: `settings` is `--set`, and `commands` is `-x`.
+    `puzzle` is an id or a TOML file. Raises UsageError where the command would exit with 2.
+    """
+
+    TITLE = "esotui"
+    CSS_PATH = "app.tcss"
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+q", "quit", priority=True)]
+
+    def __init__(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        lang: str | None = None,
+        dialect: str | None = None,
+        encoding: str | None = None,
+        settings: Sequence[str] = (),
+        inputs: Sequence[str] = (),
+        max_steps: int | None = None,
+        commands: Sequence[str] = (),
+        puzzle: str | None = None,
+    ) -> None:
+        super().__init__()
+        setup = Setup(tuple(settings), tuple(inputs), max_steps)
+        self._bench = None if path is None else Workbench(path, setup, lang, dialect, encoding)
+        self._commands = commands
+        self._puzzle = None
+        if puzzle:
+            from esotui.puzzles.catalogue import find_puzzle
+
+            self._puzzle = find_puzzle(puzzle)
+        self.store = Store(self.tell)
+        self.settings = Settings(self.store)
+        self._main_screen: PanedScreen | None = None
+        self._bug: Exception | None = None
+        self.register_theme(DARK.theme)
+        self.register_theme(LIGHT.theme)
+        self.theme = DARK.theme.name
+
+    def on_mount(self) -> None:
+        if self.settings.get("theme", "dark") == "light":
+            self.theme = LIGHT.theme.name
+        if self._bench:
+            self.show(DebuggerScreen(self._bench, self._commands, self._puzzle))
+        else:
+            self.show_start_screen()
+        self._bench = None
+        if not self.is_headless:
+            self._exit_on_signals()
+
+    # For tests
+
+    async def settle(self) -> None:
+        """Wait until the program rests or waits for input, and checking and grading are done."""
+        while self._main_screen and self.is_running and not self._main_screen.idle():
+            await asyncio.sleep(0.002)
+
+    @property
+    def screen_text(self) -> str:
+        """The text that the screen shows."""
+        strips = self.screen._compositor.render_strips()
+        return "\n".join(strip.text.rstrip() for strip in strips)
+
+    # Screens
+
+    def show(self, screen: PanedScreen) -> None:
+        previous, self._main_screen = self._main_screen, screen
+        if previous:
+            previous.close()
+            self.switch_screen(screen)
+        else:
+            self.push_screen(screen)
+
+    def show_start_screen(self) -> None:
+        from esotui.tui.screens.start import StartScreen
+
+        self.show(StartScreen())
+
+    def open(
+        self,
+        path: str | os.PathLike[str],
+        setup: Setup | None = None,
+        puzzle: Puzzle | None = None,
+        lang: str | None = None,
+    ) -> None:
+        bench = Workbench(path, setup or Setup(), lang)
+        if self._main_screen:
+            self._main_screen.leave(lambda: self.show(DebuggerScreen(bench, (), puzzle)))
+
+    def question(self, text: str, *answers: Answer) -> None:
+        from esotui.tui.screens.question import Question
+
+        def answered(answer: Answer | None) -> None:
+            if answer and self._main_screen:
+                self._main_screen.call_later(self._main_screen.attempt, answer.action)
+
+        self.push_screen(Question(text, *answers), answered)
+
+    def tell(self, notice: str) -> None:
+        """Safe to call from another thread."""
+        self.notify(printable(notice), severity="warning", timeout=12, markup=False)
+
+    def toggle_theme(self) -> None:
+        light = self.current_theme.dark
+        self.theme = (LIGHT if light else DARK).theme.name
+        self.settings.set_theme("light" if light else "dark")
+
+    def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
+        if isinstance(screen, PanedScreen):
+            for action in screen.actions():
+                if action.method != "palette":
+                    do = partial(screen.attempt, partial(screen.perform, action))
+                    yield SystemCommand(action.title, action.key_names, do)
+
+    # Ways out
+
+    async def action_quit(self) -> None:
+        if self._main_screen and self.screen is self._main_screen:
+            self._main_screen.attempt(self._main_screen.quit)
+        elif len(self.screen_stack) > 2:
+            self.pop_screen()
+
+    def run_in_terminal(self) -> int:
+        """Run, and return the exit code. A bug is raised once the terminal is restored."""
+        sys.setswitchinterval(0.0005)  # checking and grading in threads must not delay a key
+        try:
+            self.run()
+        finally:
+            self._close()
+        if self._bug:
+            raise self._bug
+        return self.return_code or 0
+
+    def on_unmount(self) -> None:
+        self._close()
+
+    def _close(self) -> None:
+        if self._main_screen:
+            self._main_screen.close()
+
+    def _handle_exception(self, error: Exception) -> None:
+        self._bug = self._bug or error
+        super()._handle_exception(error)
+
+    def _print_error_renderables(self) -> None:
+        """No traceback: `run_in_terminal` raises the error, and the pilot does so in tests."""
+
+    def _exit_on_signals(self) -> None:
+        def handler(number: int) -> Callable[[], None]:
+            def stop() -> None:
+                self._close()
+                if number == getattr(signal, "SIGHUP", None):
+                    os._exit(128 + number)  # there is no terminal left to restore, or to wait for
+                self.exit(return_code=128 + number)
+
+            return stop
+
+        for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"):
+            with suppress(AttributeError, NotImplementedError, RuntimeError):
+                number = getattr(signal, name)
+                asyncio.get_running_loop().add_signal_handler(number, handler(number))

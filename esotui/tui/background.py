@@ -1,0 +1,52 @@
+"""Work in a thread, of which only the latest request matters."""
+
+import threading
+from collections.abc import Callable
+
+from esotui.tui.screens.paned import PanedScreen
+
+Work = Callable[[], Callable[[], object]]
+"""Runs in the thread, and returns what to do with its result on the screen."""
+
+
+class Background:
+    def __init__(self, screen: PanedScreen) -> None:
+        self.busy = False
+        self._screen = screen
+        self._waiting: Work | None = None
+
+    def request(self, work: Work) -> None:
+        self._waiting = work
+        if not self.busy:
+            self._start()
+
+    def _start(self) -> None:
+        work, self._waiting = self._waiting, None
+        self.busy = work is not None
+        if work:  # a daemon, so that quitting need not wait for it
+            threading.Thread(target=self._run, args=[work], daemon=True).start()
+
+    def _run(self, work: Work) -> None:
+        try:
+            finish = work()
+        except Exception as error:
+            finish = _raising(error)
+        self.post(lambda: self._finish(finish))
+
+    def _finish(self, finish: Callable[[], object]) -> None:
+        self._start()
+        finish()
+
+    def post(self, action: Callable[[], object]) -> None:
+        """Do something on the screen, from the thread."""
+        try:
+            self._screen.call_later(self._screen.guarded, action)
+        except RuntimeError:  # the app has ended
+            self.busy = False
+
+
+def _raising(error: Exception) -> Callable[[], None]:
+    def fail() -> None:
+        raise error
+
+    return fail

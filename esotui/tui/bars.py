@@ -1,0 +1,152 @@
+"""The debugger screen's single rows: the status, the Next line and the timeline."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from textual import events
+
+from esotui.core.diagnostics import Diagnostic
+from esotui.core.numbers import grouped
+from esotui.core.text import plural
+from esotui.debugger.session import Session
+from esotui.tui.drawing.canvas import Canvas
+from esotui.tui.drawing.row import Row, spread, wrap
+from esotui.tui.panes.marks import short_count
+
+if TYPE_CHECKING:
+    from esotui.tui.screens.debugger import DebuggerScreen
+
+_REST_ROLES = {"stop": "pointer", "halted": "good", "paused": "", "step-limit": "warning"}
+
+
+def step_number(steps: int) -> str:
+    return str(steps) if steps < 100_000 else grouped(steps)
+
+
+def status_rows(screen: DebuggerScreen, width: int) -> list[Row]:
+    bench, session = screen.bench, screen.bench.current
+    name = Row(" esotui ", "badge", screen.start_screen).add(f" {bench.document.path.name}", "bold")
+    name.add(" ● unsaved" * bench.document.modified, "warning")
+    step = (
+        Row(" · ", "muted").add(f"step {step_number(session.steps)}", "bold") if session else Row()
+    )
+    situation = _situation(screen, session)
+    room = width - step.width - min(name.width, 28) - 3
+    right = (
+        Row("  ").extend(situation.fit(min(situation.width, max(room, 0)))).extend(step).add(" ")
+    )
+    if name.width + len(bench.language.title) + 2 + right.width <= width:
+        name.add(f"  {bench.language.title}", "muted")
+    return [spread(name, right, width).over("bar")]
+
+
+def _situation(screen: DebuggerScreen, session: Session | None) -> Row:
+    errors, moves = screen.bench.checked.report.error_count, screen.moves
+    if screen.editor.active or session is None:
+        row = Row("editing" * screen.editor.active, "accent")
+        return row.add(" · " * bool(row.width and errors), "muted").add(
+            plural(errors, "error") * bool(errors), "error"
+        )
+    if moves.driver.waiting:
+        return Row("waiting for input", "warning")
+    if moves.animating:
+        return Row(f"playing at {short_count(moves.speed)} steps/s", "accent")
+    if moves.driver.running:
+        rate = moves.rate()
+        return Row(f"running at {short_count(rate)} steps/s" if rate else "running", "accent")
+    rest = session.rest
+    if rest.error or rest.cycle:
+        return Row("run-time error" if rest.error else "endless", "bold error")
+    return Row(rest.text, _REST_ROLES.get(rest.reason, ""))
+
+
+def next_rows(screen: DebuggerScreen, width: int) -> list[Row]:
+    session, report = screen.bench.current, screen.bench.checked.report
+    if screen.editor.active or session is None:
+        line = screen.bench.buffer.cursor.line
+        here = (problem for problem in (*report.errors, *report.warnings) if problem.line == line)
+        if problem := next(here, None) or min(report.errors, default=None):
+            return _problem_rows(problem, width)
+        return [
+            Row(" No errors. ", "good").add("Esc runs the program, and Ctrl-S saves it.", "muted")
+        ]
+    if session.rest.error:
+        return _problem_rows(session.rest.error, width)
+    if session.rest.cycle:
+        return [Row(" Endless: ", "bold error").add("the marked loop has no way out")]
+    if session.machine.state.halted:
+        done = Row(" Done: ", "bold good").add(
+            f"the program ended after {plural(session.steps, 'step')}."
+        )
+        return [done.add("  S steps back, r restarts.", "muted")]
+    if screen.moves.driver.running:
+        return [Row(" Running: ", "key").add("c pauses", "muted")]
+    return wrap(session.machine.describe(), width, lead=Row(" Next: ", "pointer"))[:2]
+
+
+def _problem_rows(problem: Diagnostic, width: int) -> list[Row]:
+    lead = Row(
+        f" {problem.severity.title()} at {problem.line}:{problem.column}: ",
+        f"bold {problem.severity}",
+    )
+    rows = wrap(problem.message, width, lead=lead)
+    if rows[-1].width + len(problem.hint) + 2 <= width:
+        rows[-1].add(f"  {problem.hint}", "muted")
+        return rows
+    return rows[:2] + wrap(problem.hint, width, "muted", Row(" "))
+
+
+class TimelineBar(Canvas):
+    """The run so far, or all of it where its length is known. A click or a drag goes there."""
+
+    def __init__(self, screen: DebuggerScreen) -> None:
+        super().__init__("timeline")
+        self._debugger = screen
+        self._track = 1
+        self._dragging = False
+
+    def _total(self, session: Session) -> int:
+        return session.program.length or session.timeline.horizon
+
+    def paint(self, width: int, height: int) -> Sequence[Row]:
+        session = self._debugger.bench.current
+        if session is None:
+            return [Row(" " + "─" * (width - 2), "faint")]
+        total = self._total(session)
+        whole = step_number(total)
+        label = f" {step_number(session.steps):>{len(whole)}} / {whole} "
+        if session.program.length:
+            label += f"{100 * session.steps // total:>3}% "
+        self._track = track = max(width - len(label) - 1, 2)
+
+        def cell(step: int) -> int:
+            return min(step, total) * (track - 1) // max(total, 1)
+
+        here, edits = cell(session.steps), set(map(cell, session.timeline.edit_steps))
+        row, start = Row(" "), 0
+        for x in [*sorted({here, *edits}), track]:
+            row.add(*(("━" * (x - start), "accent") if x <= here else ("─" * (x - start), "faint")))
+            row.add(*(("●", "pointer") if x == here else ("◆" * (x < track), "warning")))
+            start = x + 1
+        return [row.add(label, "muted")]
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        self._dragging = True
+        self.capture_mouse()
+        self._seek(event.x)
+
+    def on_mouse_move(self, event: events.MouseMove) -> None:
+        if self._dragging:
+            self._seek(event.x)
+
+    def on_mouse_up(self) -> None:
+        self._dragging = False
+        self.release_mouse()
+
+    def _seek(self, x: int) -> None:
+        if session := self._debugger.bench.current:
+            cell, cells = max(min(x - 1, self._track - 1), 0), self._track - 1
+            step = (2 * cell * self._total(session) + cells) // (2 * cells)
+            self.act(lambda: self._debugger.moves.seek(step))

@@ -1,0 +1,1 @@
+"""What the keys of the debugger screen do, by subject."""

@@ -1,0 +1,88 @@
+"""The base of every widget here: it draws only the rows that are visible, with the Line API."""
+
+from collections.abc import Callable, Sequence
+
+from rich.segment import Segment
+from textual import events
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from esotui.tui.drawing.palette import DARK, LIGHT, Palette
+from esotui.tui.drawing.row import Row
+
+Painter = Callable[[int], Sequence[Row]]
+
+
+class Canvas(Widget):
+    ALLOW_SELECT = False
+
+    def __init__(self, id: str) -> None:
+        super().__init__(id=id)
+        self.rows: list[Row] = []
+        self._strips: list[Strip] = []
+        self._painted_for: tuple[int, int, Palette] | None = None
+
+    def paint(self, width: int, height: int) -> Sequence[Row]:
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        """Paint again, and send the terminal only the rows that differ."""
+        if self._painted_for is None:
+            return
+        before = self._strips
+        self._repaint()
+        for y, strip in enumerate(self._strips):
+            if y >= len(before) or strip != before[y]:
+                self.refresh(Region(0, y, self.size.width, 1))
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        if self._painted_for != self._conditions():
+            self._repaint()
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        return self._strips[y] if y < len(self._strips) else Strip.blank(self.size.width)
+
+    def _conditions(self) -> tuple[int, int, Palette]:
+        return *self.size, DARK if self.app.current_theme.dark else LIGHT
+
+    def _repaint(self) -> None:
+        width, height, palette = self._painted_for = self._conditions()
+        painted = list(self.paint(width, height))[:height] if width and height else []
+        self.rows = [row.fit(width) for row in painted + [Row()] * (height - len(painted))]
+        self._strips = [
+            Strip([Segment(span.text, palette.style(span.roles)) for span in row.spans], width)
+            for row in self.rows
+        ]
+
+    def click_at(self, x: int, y: int) -> bool:
+        click = self.rows[y].click_at(x) if 0 <= y < len(self.rows) else None
+        if click:
+            self.act(click)
+        return click is not None
+
+    def act(self, action: Callable[[], object]) -> None:
+        """Do something for the user, through the screen, which reports errors and redraws."""
+        getattr(self.screen, "attempt", lambda action: action())(action)
+
+
+class Bar(Canvas):
+    """A few rows from a function. It is as tall as they need."""
+
+    def __init__(self, id: str, painter: Painter, most_rows: int = 1) -> None:
+        super().__init__(id)
+        self._painter = painter
+        self._most_rows = most_rows
+        self._height = 1
+
+    def paint(self, width: int, height: int) -> Sequence[Row]:
+        rows = self._painter(width)
+        needed = min(max(len(rows), 1), self._most_rows)
+        if needed != self._height:
+            self._height = needed
+            self.call_later(setattr, self.styles, "height", needed)
+        return rows
+
+    def on_mouse_down(self, event: events.MouseDown) -> None:
+        self.click_at(event.x, event.y)

@@ -1,0 +1,1 @@
+"""Text as it is edited, and the file behind it. Nothing here draws."""

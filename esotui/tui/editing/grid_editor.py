@@ -1,0 +1,96 @@
+"""Editing a B-ZAR grid: the cursor goes anywhere, and typing overwrites."""
+
+from esotui.languages.bzar.grid import FACING, OFFSETS, RIGHT
+from esotui.tui.editing.buffer import Buffer, Point, Shift
+
+
+class GridEditor:
+    def __init__(self, buffer: Buffer) -> None:
+        self._buffer = buffer
+        self.direction = RIGHT
+        """The way the cursor advances: that of the last arrow typed."""
+
+    def type(self, char: str) -> None:
+        char = char.upper() if char in "vsf" else char
+        self.direction = FACING.get(char, self.direction)
+        self._write(self._buffer.cursor, char, self._neighbour(1))
+
+    def backspace(self) -> None:
+        behind = self._neighbour(-1)
+        self._write(behind, " ", behind)
+
+    def erase(self) -> None:
+        self._write(self._buffer.cursor, " ", self._buffer.cursor)
+
+    def paste(self, block: str) -> None:
+        corner = self._buffer.cursor
+        rows = self._rows(corner.line + block.rstrip("\n").count("\n"))
+        for index, piece in enumerate(block.rstrip("\n").split("\n"), corner.line - 1):
+            rows[index] = _overwritten(rows[index], corner.column, piece)
+        self._rewrite(rows, (_unmoved, _unmoved))
+
+    def insert_row(self) -> None:
+        start, _ = self._buffer.source.span(self._buffer.cursor.line)
+        if self._buffer.cursor.line <= self._buffer.source.line_count:
+            self._buffer.replace(start, start, "\n", self._buffer.cursor)
+
+    def delete_row(self) -> None:
+        start, end = self._buffer.source.span(self._buffer.cursor.line)
+        self._buffer.replace(start, min(end + 1, len(self._buffer.text)), "", self._buffer.cursor)
+
+    def insert_column(self) -> None:
+        x = self._buffer.cursor.column - 1
+        rows = [f"{row[:x]} {row[x:]}" if row[x:] else row for row in self._rows()]
+        self._rewrite(rows, (_columns_moved(x, 1), _columns_moved(x + 1, -1)))
+
+    def delete_column(self) -> None:
+        x = self._buffer.cursor.column - 1
+        rows = [row[:x] + row[x + 1 :] for row in self._rows()]
+        self._rewrite(rows, (_columns_moved(x + 1, -1), _columns_moved(x, 1)))
+
+    def _neighbour(self, distance: int) -> Point:
+        (across, down), here = OFFSETS[self.direction], self._buffer.cursor
+        return Point(max(here.line + down * distance, 1), max(here.column + across * distance, 1))
+
+    def _write(self, cell: Point, char: str, cursor: Point) -> None:
+        buffer = self._buffer
+        start, end = buffer.source.span(cell.line)
+        old = buffer.text[start:end]
+        new = _overwritten(old, cell.column, char)
+        if new != old:
+            missing = max(cell.line - buffer.last_line, 0)
+            final_newline = "\n" * (start == len(buffer.text))
+            text = "\n" * missing + new + final_newline
+            buffer.replace(start, end, text, cursor, (_unmoved, _unmoved))
+        buffer.move(cursor)
+
+    def _rows(self, at_least: int = 0) -> list[str]:
+        rows = self._buffer.text.split("\n")
+        return rows + [""] * (at_least - len(rows))
+
+    def _rewrite(self, rows: list[str], shifts: tuple[Shift, Shift]) -> None:
+        buffer, text = self._buffer, "\n".join(rows)
+        if text != buffer.text:
+            buffer.replace(0, len(buffer.text), text, buffer.cursor, shifts)
+
+
+def bounds(text: str) -> tuple[range, range]:
+    """The lines and columns of the smallest rectangle around all that is not blank."""
+    used = [(line, row) for line, row in enumerate(text.split("\n"), 1) if row.strip()]
+    if not used:
+        return range(0), range(0)
+    left = min(len(row) - len(row.lstrip()) for _, row in used)
+    right = max(len(row.rstrip()) for _, row in used)
+    return range(used[0][0], used[-1][0] + 1), range(left + 1, right + 1)
+
+
+def _overwritten(row: str, column: int, text: str) -> str:
+    return (row[: column - 1].ljust(column - 1) + text + row[column - 1 + len(text) :]).rstrip(" ")
+
+
+def _unmoved(point: Point) -> Point:
+    return point
+
+
+def _columns_moved(after: int, distance: int) -> Shift:
+    return lambda point: Point(point.line, point.column + distance * (point.column > after))

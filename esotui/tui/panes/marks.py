@@ -1,0 +1,56 @@
+"""What is marked on the source at one moment: the next step, stops, problems and heat."""
+
+from math import log
+
+from esotui.core.diagnostics import Diagnostic
+from esotui.core.machine import Heat
+from esotui.debugger.stops import Stop
+from esotui.tui.drawing.palette import SHADES
+from esotui.tui.drawing.row import Row
+from esotui.tui.workbench import Workbench
+
+
+class Marks:
+    def __init__(self, bench: Workbench, shows_heat: bool) -> None:
+        self.session = session = bench.current
+        self.next = session.machine.place() if session else None
+        self.failed = bool(session and session.rest.error)
+        self.heat: Heat | None = session.machine.heat() if session and shows_heat else None
+        self.breakpoints: dict[int, list[Stop]] = {}
+        for stop in bench.stops:
+            if stop.line is not None:
+                self.breakpoints.setdefault(stop.line, []).append(stop)
+        self.problems: dict[int, list[Diagnostic]] = {}
+        report = bench.checked.report
+        for problem in (*report.errors, *report.warnings):
+            self.problems.setdefault(problem.line, []).append(problem)
+
+    def shade(self, site: int) -> str:
+        """The role for a site's heat. Counts span many powers of ten, so the scale is a log."""
+        count = self.heat.count(site) if self.heat else 0
+        if not (self.heat and count):
+            return ""
+        return f"heat{int((SHADES - 1) * log(count) / log(max(self.heat.peak, count, 2)))}"
+
+
+def breakpoint_sign(stops: list[Stop]) -> Row:
+    if not stops:
+        return Row(" ")
+    active = [stop for stop in stops if stop.active]
+    if not active:
+        return Row("○", "muted")
+    return Row("◆" if all(stop.text for stop in active) else "●", "error")
+
+
+def problem_sign(problems: list[Diagnostic]) -> Row:
+    if not problems:
+        return Row(" ")
+    return Row("✗", "bold error") if problems[0].severity == "error" else Row("!", "bold warning")
+
+
+def short_count(count: int) -> str:
+    """In at most five characters."""
+    if count < 100_000:
+        return str(count)
+    power = int(log(count, 1000) + 1e-12)
+    return f"{count // 1000**power}{'kMGTPE'[power - 1]}" if power <= 6 else "many"

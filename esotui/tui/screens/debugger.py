@@ -1,0 +1,226 @@
+"""The debugger screen: where the panes stand, and which keys apply."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from esotui.core.reading import with_plain_line_ends
+from esotui.tui import keys
+from esotui.tui.bars import TimelineBar, next_rows, status_rows
+from esotui.tui.controls.console import ConsoleControl
+from esotui.tui.controls.editor import Editor
+from esotui.tui.controls.files import Files
+from esotui.tui.controls.moves import Moves
+from esotui.tui.controls.probes import Probes
+from esotui.tui.controls.puzzle import PuzzleControl
+from esotui.tui.controls.search import Search
+from esotui.tui.drawing.canvas import Bar
+from esotui.tui.panes.lists import PuzzlePane, StopsPane, WatchesPane
+from esotui.tui.panes.messages import ConsolePane, OutputPane, ProblemsPane
+from esotui.tui.panes.state import StatePane
+from esotui.tui.screens.paned import PanedScreen
+from esotui.tui.views import view_for
+from esotui.tui.views.view import Scene
+from esotui.tui.workbench import Workbench
+
+if TYPE_CHECKING:
+    from esotui.puzzles.model import Puzzle
+
+_WATCH_THE_DISK_SECONDS = 0.5
+
+_DEBUGGING = (
+    *keys.MOVING,
+    *keys.INSPECTING,
+    *keys.PUZZLING,
+    *keys.SEARCHING,
+    *keys.FILING,
+    *keys.GENERAL,
+)
+_WHILE_EDITING = keys.without_letters(
+    (*keys.SEARCHING, *keys.FILING, keys.INSPECTING[0], *keys.GENERAL)
+)
+
+
+class DebuggerScreen(PanedScreen):
+    hint_order = (
+        *("run", "save", "step", "back", "continue", "play", "break", "edit", "console", "undo"),
+        *("+row", "+col", "-col", "find", "panes", "over", "reverse", "restart", "watch", "heat"),
+    )
+
+    def __init__(self, bench: Workbench, commands: Sequence[str], puzzle: Puzzle | None) -> None:
+        super().__init__()
+        self.bench = bench
+        self.view = view_for(bench)
+        self.shows_heat = False
+        self._first_commands, self._first_puzzle = commands, puzzle
+        self._opened = self._closed_down = False
+
+        self.moves, self.probes, self.search = Moves(self), Probes(self), Search(self)
+        self.console, self.editor = ConsoleControl(self), Editor(self)
+        self.puzzle, self.files = PuzzleControl(self), Files(self)
+
+        self.source, self.state = self.view.source_pane(self), StatePane(self)
+        self.output_pane, self.console_pane = OutputPane(self), ConsolePane(self)
+        self.problems_pane, self.watches_pane = ProblemsPane(self), WatchesPane(self)
+        self.stops_pane, self.puzzle_pane = StopsPane(self), PuzzlePane(self)
+        self._source_frame = self.frame("source", self.source)
+        self._source_frame.styles.width = f"{self.view.source_share}%"
+        self._state_frame = self.frame("state", self.state)
+        self._messages = self.frame(
+            "messages", self.output_pane, self.console_pane, self.problems_pane
+        )
+        self._lists = self.frame("lists", self.watches_pane, self.stops_pane, self.puzzle_pane)
+
+    def compose(self) -> ComposeResult:
+        yield Bar("status", partial(status_rows, self))
+        yield Horizontal(self._source_frame, self._state_frame)
+        yield Bar("next", partial(next_rows, self), most_rows=3)
+        yield Horizontal(self._messages, self._lists, id="lower")
+        yield TimelineBar(self)
+        yield self.key_bar
+
+    def on_mount(self) -> None:
+        self._arrive()
+        self.guarded(self._take_up_puzzle)
+        if self.bench.is_new:
+            self.editor.enter()
+        if self._first_commands:
+            self.guarded(partial(self.console.run_all, self._first_commands))
+        self.call_after_refresh(self.guarded, self._after_first_frame)
+
+    def _take_up_puzzle(self) -> None:
+        if self._first_puzzle:
+            if self.bench.is_new:
+                self.bench.document.replace_text(self._first_puzzle.starter)
+                self.bench.buffer.move(
+                    self.bench.buffer.point(
+                        len(
+                            self._first_puzzle.starter.rstrip("\n")
+                            if self.view.is_grid
+                            else self._first_puzzle.starter
+                        )
+                    )
+                )
+                self.bench.rebuild()
+            self.puzzle.attach(self._first_puzzle)
+        elif self.files.memory.puzzle:
+            self.puzzle.attach_by_name(self.files.memory.puzzle)
+
+    def _after_first_frame(self) -> None:
+        self._opened = True
+        self.set_interval(_WATCH_THE_DISK_SECONDS, self._look_after_files)
+        self.files.note_opened()
+        self.files.offer_drafts()
+
+    def _look_after_files(self) -> None:
+        if self._closed_down:
+            return
+        self.files.remember()
+        if self.is_active and self.prompt is None and self.bench.document.changed_on_disk():
+            self.guarded(self.files.check_disk)
+
+    def actions(self) -> Sequence[keys.Action]:
+        if not self.editor.active:
+            return _DEBUGGING
+        return *keys.EDITING, *(keys.GRID_EDITING if self.view.is_grid else ()), *_WHILE_EDITING
+
+    def hints(self) -> list[tuple[str, str]]:
+        has_use = self.editor.active or self.bench.document.modified
+        return [hint for hint in super().hints() if has_use or hint[1] != "save"]
+
+    def receive_key(self, key: str) -> None:
+        if self.editor.active and len(key) == 1:
+            self.activate(self.source)
+        super().receive_key(key)
+
+    def paste(self, text: str) -> None:
+        if self.editor.active:
+            self.source.paste(with_plain_line_ends(text))
+        else:
+            self.say("e opens the editor, where text can be pasted", "muted")
+
+    def redraw(self) -> None:
+        self.editor.notice_changes()
+        if self.moves.driver.running:
+            self.moves.follow()
+        lists_wanted = self._lists.pane.active or (
+            self.puzzle.puzzle
+            and self._messages.pane is self.problems_pane
+            and not self.problems_pane.active
+        )
+        self.set_class(
+            self._messages.pane is not self.output_pane and not lists_wanted, "-long-messages"
+        )
+        super().redraw()
+
+    def scene(self, width: int, height: int) -> Scene[Any] | None:
+        if (session := self.bench.current) is None:
+            return None
+        recent = session.timeline.head.recent
+        return Scene(session.machine, recent, width, height, self.puzzle.goalposts())
+
+    def rebuild(self) -> None:
+        """Run the text as it now stands."""
+        self.moves.halt()
+        try:
+            self.bench.rebuild()
+        finally:
+            self._arrive()
+            self.puzzle.regrade()
+
+    def _arrive(self) -> None:
+        self.show_problems()
+        if errors := self.bench.checked.report.errors:
+            self.source.go_to(*min(errors).place[:2])
+        self.moves.follow()
+
+    def show_problems(self) -> None:
+        if self.bench.checked.report.errors:
+            self.show(self.problems_pane)
+        elif self._messages.pane is self.problems_pane and not self.problems_pane.active:
+            self.show(self.output_pane)
+
+    def show_output(self) -> None:
+        if not self._messages.pane.active:
+            self.show(self.output_pane)
+            self.output_pane.from_end = 0
+
+    def toggle_heat(self) -> None:
+        self.shows_heat = not self.shows_heat
+
+    def escape(self) -> None:
+        self.moves.pause()
+        self.bench.buffer.move(self.bench.buffer.cursor)
+        self.activate(self.source)
+        self.show_output()
+        self.show_problems()
+
+    def interrupt(self) -> None:
+        if self.moves.animating or self.moves.driver.busy:
+            self.moves.pause()
+        else:
+            super().interrupt()
+
+    def help_language(self) -> str:
+        return self.bench.language.name
+
+    def leave(self, then: Callable[[], object]) -> None:
+        self.moves.pause()
+        self.files.leave(then)
+
+    def close(self) -> None:
+        if not self._closed_down:
+            self._closed_down = True
+            self.files.close()
+            self.moves.halt()
+            self.puzzle.cancel()
+            self.console.close()
+
+    def idle(self) -> bool:
+        moving = self.moves.driver.busy and not self.moves.driver.waiting
+        return self._opened and not (moving or self.editor.checker.busy or self.puzzle.grader.busy)

@@ -1,0 +1,152 @@
+"""The list of puzzles, with their statements and scores."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from esotui.core.errors import UsageError
+from esotui.core.numbers import grouped
+from esotui.puzzles.bests import Best, read_bests
+from esotui.puzzles.catalogue import PUZZLES, find_puzzle, language_titles
+from esotui.puzzles.model import Puzzle
+from esotui.tui import keys
+from esotui.tui.drawing.canvas import Bar
+from esotui.tui.drawing.pane import Entry, ListPane, Pane
+from esotui.tui.drawing.row import Row, spread, wrap
+from esotui.tui.panes.marks import short_count
+from esotui.tui.screens.paned import PanedScreen
+
+_ACTIONS = (
+    keys.Action("other_file", ("f",), "Solve it in another file", "other file"),
+    keys.Action("own_puzzle", ("o",), "Open a puzzle of your own, from a TOML file", "own puzzle"),
+    keys.Action("start_screen", ("escape", "H"), "Go to the start screen", "back"),
+    *keys.GENERAL[1:],
+)
+
+
+class _List(ListPane):
+    title = "Puzzles"
+    hints = (("enter", "solve"),)
+    opens_on_first_click = False
+
+    def __init__(self, screen: PuzzleScreen) -> None:
+        super().__init__()
+        self._screen = screen
+
+    def entries(self) -> Sequence[Entry]:
+        width = self.width - 2
+        entries = [Entry(spread(Row(), Row("best record", "muted"), width))]
+        for puzzle in self._screen.listed:
+            best = self._screen.bests.get(puzzle.id)
+            name = Row("✓ ", "good") if best else Row("· ", "faint")
+            name.add(
+                f"{os.path.basename(puzzle.id) if os.path.isabs(puzzle.id) else puzzle.id:<15}"
+            )
+            name.add(puzzle.title * (width > 50), "muted")
+            scores = Row(f" {short_count(best.cost) if best else '':>5}", "bold")
+            scores.add(f" {puzzle.record or '':>6}", "muted")
+            entries.append(
+                Entry(spread(name, scores, width), partial(self._screen.solve, puzzle), puzzle)
+            )
+        return entries
+
+
+class _Statement(Pane):
+    def __init__(self, screen: PuzzleScreen) -> None:
+        super().__init__()
+        self._screen = screen
+
+    def heading(self) -> str:
+        return self._screen.chosen.title
+
+    def draw(self) -> Sequence[Row]:
+        puzzle = self._screen.chosen
+        best = self._screen.bests.get(puzzle.id)
+        facts = {
+            "language": language_titles(puzzle),
+            "record": f"{puzzle.record}, {puzzle.record_holder}" if puzzle.record else "",
+            "your best": _scores(best) if best else "not solved yet",
+            "file": self._screen.solution_path(puzzle),
+        }
+        width = min(self.width - 1, 80)
+        rows = [
+            row for line in puzzle.statement.split("\n") for row in wrap(line, width, lead=Row(" "))
+        ]
+        rows.append(Row())
+        for name, fact in facts.items():
+            rows += wrap(fact, width, "bold", Row(f" {name:<10}", "muted")) if fact else ()
+        return rows
+
+
+def _scores(best: Best) -> str:
+    return grouped(best.cost) + ("" if best.memory is None else f", memory {grouped(best.memory)}")
+
+
+class PuzzleScreen(PanedScreen):
+    def __init__(self) -> None:
+        super().__init__()
+        self.bests = read_bests(self.host.store)
+        self._solutions: dict[str, str] = self.host.settings.get("solutions", {})
+        self.listed = [*PUZZLES, *self._own_puzzles()]
+        self._list = _List(self)
+
+    def _own_puzzles(self) -> list[Puzzle]:
+        puzzles = []
+        for path in filter(os.path.isabs, {**self._solutions, **self.bests}):
+            try:
+                puzzles.append(find_puzzle(path))
+            except UsageError:
+                continue  # it has been moved or broken since, and opening it by name says how
+        return puzzles
+
+    def compose(self) -> ComposeResult:
+        yield Bar("status", self._status)
+        yield Horizontal(
+            self.frame("puzzles", self._list), self.frame("statement", _Statement(self))
+        )
+        yield self.key_bar
+
+    def _status(self, width: int) -> list[Row]:
+        solved = sum(puzzle.id in self.bests for puzzle in self.listed)
+        name = Row(" esotui ", "badge", self.start_screen).add(" puzzles", "bold")
+        return [spread(name, Row(f"{solved} of {len(self.listed)} solved "), width).over("bar")]
+
+    def actions(self) -> Sequence[keys.Action]:
+        return _ACTIONS
+
+    @property
+    def chosen(self) -> Puzzle:
+        entry = self._list.current
+        return entry.subject if entry and isinstance(entry.subject, Puzzle) else self.listed[0]
+
+    def solution_path(self, puzzle: Puzzle) -> str:
+        """The file that was last used for a puzzle, or else a name for one in this folder."""
+        best = self.bests.get(puzzle.id)
+        known = filter(
+            os.path.isfile, (self._solutions.get(puzzle.id, ""), best.path if best else "")
+        )
+        path = Path(next(known, puzzle.file_name))
+        return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+
+    def solve(self, puzzle: Puzzle) -> None:
+        self.host.open(self.solution_path(puzzle), puzzle=puzzle)
+
+    def other_file(self) -> None:
+        puzzle = self.chosen
+        self.ask_for_path(
+            "solution file:", lambda path: self.host.open(path, puzzle=puzzle), puzzle.file_name
+        )
+
+    def own_puzzle(self) -> None:
+        def add(path: str) -> None:
+            puzzle = find_puzzle(path)
+            self.listed = [*(other for other in self.listed if other.id != puzzle.id), puzzle]
+            self._list.select(len(self.listed))
+
+        self.ask_for_path("puzzle file:", add)

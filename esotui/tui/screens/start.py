@@ -1,0 +1,178 @@
+"""The start screen: samples, recent files, a file browser, and the way to the puzzles."""
+
+from __future__ import annotations
+
+import os
+import tomllib
+from collections.abc import Sequence
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal, Vertical
+
+from esotui import __version__, languages
+from esotui.core.errors import UsageError, reason
+from esotui.core.reading import decode
+from esotui.core.resources import shipped
+from esotui.debugger.session import Setup
+from esotui.tui import keys
+from esotui.tui.drawing.canvas import Bar
+from esotui.tui.drawing.highlighting import highlighted_row
+from esotui.tui.drawing.pane import Entry, ListPane, Pane
+from esotui.tui.drawing.row import Row, spread
+from esotui.tui.editing.drafts import abandoned_drafts
+from esotui.tui.screens.paned import PanedScreen
+
+_PREVIEWED_BYTES = 8192
+
+
+class _Listing(ListPane):
+    hints = (("enter", "open"),)
+
+    def __init__(self, title: str, entries: Sequence[Entry], empty: str = "") -> None:
+        super().__init__()
+        self.title, self.listed, self.empty = title, entries, empty
+
+    def entries(self) -> Sequence[Entry]:
+        return self.listed
+
+
+class _Browser(_Listing):
+    def __init__(self, screen: PanedScreen) -> None:
+        super().__init__("Files", ())
+        self._screen = screen
+        self._folder = Path()
+        try:
+            self._enter(Path.cwd())
+        except (OSError, UsageError):
+            self.empty = "The current folder can't be read; o opens a file by name."
+
+    def footer(self) -> Row:
+        return Row(_abbreviated(self._folder, self.width - 2), "muted")
+
+    def _enter(self, folder: Path) -> None:
+        try:
+            found = [path for path in folder.iterdir() if not path.name.startswith(".")]
+        except OSError as error:
+            raise UsageError(f"can't read {folder}: {reason(error)}") from None
+        folders = [("..", folder.parent)] * (folder.parent != folder)
+        folders += sorted((path.name, path) for path in found if os.path.isdir(path))
+        entries = [
+            Entry(Row(f"{name}/", "accent"), partial(self._enter, to)) for name, to in folders
+        ]
+        files = (path for path in found if not os.path.isdir(path))
+        for path in sorted(
+            files, key=lambda path: (not languages.by_extension(path.name), path.name)
+        ):
+            row = Row(path.name, "" if languages.by_extension(path.name) else "muted")
+            entries.append(Entry(row, partial(self._screen.host.open, path), path))
+        self._folder, self.listed = folder, entries
+        self.select(0)
+
+
+class _Preview(Pane):
+    title = "Preview"
+
+    def __init__(self, screen: PanedScreen) -> None:
+        super().__init__()
+        self._screen = screen
+
+    def draw(self) -> Sequence[Row]:
+        pane = self._screen.active_pane
+        path = pane.current.subject if isinstance(pane, ListPane) and pane.current else None
+        if not (
+            isinstance(path, Path)
+            and os.path.isfile(path)
+            and (language := languages.by_extension(path.name))
+        ):
+            return ()
+        try:
+            with path.open("rb") as file:
+                text, _ = decode(file.read(_PREVIEWED_BYTES), path.name)
+        except (OSError, UsageError):
+            return ()
+        grammar = "woodpecker_min" if path.suffix.lower() == ".wpkm" else language.name
+        lines = text.split("\n")[: self.height]
+        return [Row(" ").extend(highlighted_row(grammar, line[: self.width])) for line in lines]
+
+
+class StartScreen(PanedScreen):
+    hint_order = ("puzzles", "new", "open", "lists")
+
+    def compose(self) -> ComposeResult:
+        recent = self._recent()
+        self._lists = [
+            _Listing("Samples", self._samples()),
+            _Listing("Recent", recent, "The files that you open will be listed here."),
+            _Browser(self),
+        ]
+        samples, *places = (self.frame(pane.title.lower(), pane) for pane in self._lists)
+        if recent and recent[0].row.text.startswith("●"):
+            self.activate(self._lists[1])
+            self.say("there are unsaved edits from last time; Enter gets them back", "warning")
+        yield Bar("banner", self._banner, most_rows=3)
+        yield Horizontal(
+            samples, Vertical(*places, id="places"), self.frame("preview", _Preview(self))
+        )
+        yield self.key_bar
+
+    def _banner(self, width: int) -> list[Row]:
+        name = Row(" esotui ", "badge").add(
+            " a time-travelling debugger for six esoteric languages"
+        )
+        puzzles = (
+            Row(" Solve a ", "muted")
+            .add("puzzle (p)", "key", self.puzzles)
+            .add(", start a ", "muted")
+        )
+        puzzles.add("new program (n)", "key", self.new_file).add(
+            ", or step through a sample:", "muted"
+        )
+        return [spread(name, Row(f"{__version__} ", "muted"), width).over("bar"), Row(), puzzles]
+
+    def _samples(self) -> list[Entry]:
+        folder, entries = shipped("sample_programs"), []
+        samples = tomllib.loads((folder / "samples.toml").read_text("utf-8"))["sample"]
+        for language, group in groupby(
+            samples, lambda sample: languages.by_extension(sample["path"])
+        ):
+            entries.append(Entry(Row(language.title if language else "", "bold label")))
+            for sample in group:
+                path, setup = folder / sample["path"], Setup(tuple(sample.get("set", ())))
+                entries.append(
+                    Entry(Row(f" {sample['title']}"), partial(self.host.open, path, setup), path)
+                )
+        return entries
+
+    def _recent(self) -> list[Entry]:
+        entries = [
+            Entry(
+                Row("● ", "warning").add(draft.path.name).add("  unsaved", "warning"),
+                partial(self.host.open, draft.path, lang=draft.language),
+                draft.path,
+            )
+            for draft in abandoned_drafts(self.host.store)
+        ]
+        for path in map(Path, filter(os.path.isfile, self.host.settings.get("recent", []))):
+            row = Row(path.name).add(f"  {_abbreviated(path.parent, 40)}", "muted")
+            entries.append(Entry(row, partial(self.host.open, path), path))
+        return entries
+
+    def actions(self) -> Sequence[keys.Action]:
+        return *keys.STARTING, *keys.GENERAL[1:]
+
+    def cycled_panes(self) -> list[Pane]:
+        return list(self._lists)
+
+    def puzzles(self) -> None:
+        from esotui.tui.screens.puzzles import PuzzleScreen
+
+        self.host.show(PuzzleScreen())
+
+
+def _abbreviated(path: Path, width: int) -> str:
+    home, text = os.path.expanduser("~"), str(path)
+    text = "~" + text[len(home) :] if path.is_relative_to(home) else text
+    return text if len(text) <= width else "…" + text[len(text) - width + 1 :]

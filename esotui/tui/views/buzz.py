@@ -1,0 +1,83 @@
+"""Buzz: Woodpecker's tape, the stack of calls and repeats, and the expansion beside the source."""
+
+from functools import lru_cache
+
+from esotui.core.numbers import grouped
+from esotui.core.text import shorten
+from esotui.languages.buzz.machine import BuzzMachine, BuzzProgram
+from esotui.languages.buzz.position import Frame, Position
+from esotui.tui.drawing.row import Row, flow
+from esotui.tui.views.view import Scene
+from esotui.tui.views.woodpecker import TapeView
+
+_MOST_FRAMES = 12
+_ROLES = {"INC": "keyword", "CDEC": "keyword.control", "LOAD": "variable", "INV": "operator"}
+
+
+class ExpansionView(TapeView[BuzzMachine]):
+    source_share = 60
+    steps_by_token = True
+    crib = (
+        ("INC", "move right"),
+        ("CDEC", "left, if STORE is 1"),
+        ("LOAD", "STORE = the bit"),
+        ("INV", "flip the bit"),
+        ("3(INC, INV)", "a repeat"),
+        ("let n = 4 + m", "a number"),
+        ("def f: n(INC)", "a function"),
+        ("f, f", "calls"),
+        ("# note", "a comment"),
+    )
+
+    def details(self, scene: Scene[BuzzMachine]) -> list[Row]:
+        frames = scene.machine.stack()
+        crumbs = [_crumb(frame) for frame in frames[-_MOST_FRAMES:]]
+        if len(frames) > _MOST_FRAMES:
+            crumbs[0] = Row(f"{len(frames) - _MOST_FRAMES + 1:,} more", "muted")
+        if scene.height >= 24:
+            stack = [Row("stack", "muted")]
+            for depth, (crumb, frame) in enumerate(
+                zip(crumbs, frames[-_MOST_FRAMES:], strict=True)
+            ):
+                row = Row("  " * depth + "› ", "muted").extend(crumb)
+                stack.append(row.add(f"  line {frame.item.place.line}", "muted"))
+            return [*super().details(scene), Row(), *_padded(stack, _MOST_FRAMES + 1)]
+        linked = [Row("› " * bool(n), "muted").extend(crumb) for n, crumb in enumerate(crumbs)]
+        return [*super().details(scene), *_padded(flow(linked, scene.width, " ")[-3:], 3)]
+
+    def aside_width(self, width: int) -> int:
+        return 7 if width < 60 else 20
+
+    def aside(self, scene: Scene[BuzzMachine] | None, line: int, y: int) -> Row:
+        row = Row("│", "faint")
+        if scene is None:
+            return row
+        program, here = scene.machine.program, scene.machine.state.steps
+        step = max(min(here - scene.height // 3, program.length - scene.height + 1), 0) + y
+        if step >= program.length:
+            return row
+        name = _position(program).at(step)[-1].item.name
+        cell = Row("▶" if step == here else " ", "pointer")
+        cell.add(f"{grouped(step + 1)[-11:]:>11} " if scene.width > 7 else "", "muted")
+        cell.add(name, "faint" if step < here else _ROLES[name])
+        return row.extend(cell.fit(scene.width - 1).over("next" if step == here else "plain"))
+
+
+@lru_cache(maxsize=1)
+def _position(program: BuzzProgram) -> Position:
+    return Position(program.items.main)
+
+
+def _crumb(frame: Frame) -> Row:
+    item = frame.item
+    if item.is_repeat:
+        return Row(f"{grouped(frame.round + 1)} of {grouped(item.times)}", "number")
+    return Row(shorten(item.name, 24), "function" if item.block else "bold")
+
+
+def _padded(rows: list[Row], height: int) -> list[Row]:
+    """A stack of steady height keeps the tape above it still."""
+    return rows + [Row()] * (height - len(rows))
+
+
+VIEW = ExpansionView

@@ -1,0 +1,44 @@
+"""FizzBuzz: the hundred numbers as a board that fills in."""
+
+from esotui.languages.fizzbuzz.machine import LINES, FizzBuzzMachine, word
+from esotui.tui.drawing.row import Row, flow
+from esotui.tui.views.view import LanguageView, Scene
+
+_ROLES = {
+    "Fizz": "operator field0",
+    "Buzz": "keyword.control field1",
+    "FizzBuzz": "good answer bold",
+}
+_SHORT = {"FizzBuzz": ("FB", "FzBz"), "Fizz": ("F", "Fizz"), "Buzz": ("B", "Buzz")}
+
+
+class BoardView(LanguageView[FizzBuzzMachine]):
+    source_share = 32
+    crib = (("# note", "a comment; nothing else is allowed"),)
+
+    def draw(self, scene: Scene[FizzBuzzMachine]) -> list[Row]:
+        printed = scene.machine.state.printed
+        facts = [Row("n ", "muted").extend(scene.value("n", str(printed)))]
+        for divisor in (3, 5):
+            lamps = "".join("●" if printed % divisor == rest else "○" for rest in range(divisor))
+            facts.append(Row(f"n mod {divisor} = ", "muted").add(f"{printed % divisor} ", "bold"))
+            facts[-1].add(lamps, "accent")
+        rows = flow(facts, scene.width, "   ")
+        width = max(min((scene.width + 1) // 10 - 1, 8), 2)
+        for first in range(1, LINES + 1, 10):
+            rows += [Row()] * (scene.height > 21)
+            cells = (_cell(number, printed, width) for number in range(first, first + 10))
+            rows += flow(cells, 10 * (width + 1), " ")
+        return rows
+
+
+def _cell(number: int, printed: int, width: int) -> Row:
+    if number > printed:
+        return Row(str(number).center(width), "head" if number == printed + 1 else "faint")
+    text = word(number)
+    roles = _ROLES.get(text, "") + " changed" * (number == printed)
+    shown = text if len(text) <= width else _SHORT.get(text, (text, text))[width >= 4]
+    return Row(shown.center(width), roles)
+
+
+VIEW = BoardView

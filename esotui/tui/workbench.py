@@ -1,0 +1,107 @@
+"""An open file: its text, the program parsed from it, and the session that runs that."""
+
+import os
+from pathlib import Path
+
+from esotui import languages
+from esotui.core.errors import UsageError
+from esotui.core.reading import Storage
+from esotui.core.source import Source
+from esotui.debugger.console import Console
+from esotui.debugger.session import Session, Setup
+from esotui.debugger.stops import Stops
+from esotui.languages.loading import Loaded, load, parse
+from esotui.tui.editing.buffer import Point, Shift
+from esotui.tui.editing.document import Document
+
+
+class Workbench:
+    def __init__(
+        self,
+        path: str | os.PathLike[str],
+        setup: Setup,
+        lang: str | None = None,
+        dialect: str | None = None,
+        encoding: str | None = None,
+    ) -> None:
+        """Raises UsageError if the file can't be opened, or the setup does not suit it."""
+        name = os.fspath(path)
+        self.is_new = not os.path.exists(name)
+        loaded = _blank(name, lang, dialect) if self.is_new else load(name, lang, dialect, encoding)
+        self.document = Document(Path(name).absolute(), loaded.source, loaded.storage, encoding)
+        self.buffer = self.document.buffer
+        self.buffer.on_shift = self._move_breakpoints
+        self.language, self.dialect = loaded.language, loaded.dialect
+        self.setup = setup
+        self.stops = Stops()
+        self.watches: list[str] = []
+        self.checked = self.loaded = loaded
+        """The latest parse, and the one that the session runs."""
+        self.session: Session | None = None
+        self._typed_input: list[str] | None = None
+        if loaded.program:
+            self.session = Session(loaded.program, setup, self.stops)
+
+    @property
+    def current(self) -> Session | None:
+        """The session, if it runs the text as it now stands."""
+        return self.session if self.loaded.source is self.buffer.source else None
+
+    def require_session(self) -> Session:
+        if self.session is None:
+            raise UsageError("the program can't run until its errors are fixed; e edits it")
+        return self.session
+
+    def console(self) -> Console:
+        return Console(self.require_session(), self.loaded.source, self.watches)
+
+    def parse(self, source: Source) -> Loaded:
+        """Safe to call from another thread."""
+        return parse(self.language, source, self.dialect)
+
+    def rebuild(self) -> None:
+        """Start again on the present text, with the same inputs."""
+        source = self.buffer.source
+        if source.text == self.loaded.source.text:
+            self.checked = self.loaded = self.loaded._replace(source=source)
+            self.stops.bind(self.loaded.program)
+            return
+        self.loaded = self.checked = (
+            self.checked if self.checked.source is source else self.parse(source)
+        )
+        if self.session:
+            self._typed_input = self.session.machine.inbox.items
+        self.session = None
+        self.stops.bind(None)
+        if (program := self.loaded.program) is None:
+            return
+        try:
+            self.session = Session(program, self.setup, self.stops)
+        except UsageError as error:
+            self.session = Session(program, self.setup._replace(settings=()), self.stops)
+            raise UsageError(f"started without the --set values: {error}") from None
+        finally:
+            if self.session and self._typed_input is not None:
+                self.session.machine.inbox.items = self._typed_input
+
+    def start_with(self, setup: Setup) -> None:
+        """Step 0, with other starting values and input."""
+        self.session = Session(self.require_session().program, setup, self.stops)
+        self.setup = setup
+
+    def _move_breakpoints(self, shift: Shift) -> None:
+        def move(line: int, column: int | None) -> tuple[int, int | None]:
+            moved = shift(Point(line, column or 1))
+            return moved.line, column and moved.column
+
+        self.stops.follow(move)
+
+
+def _blank(name: str, lang: str | None, dialect: str | None) -> Loaded:
+    language = languages.by_name(lang) if lang else languages.by_extension(name)
+    if language is None:
+        known = " ".join(ending for each in languages.LANGUAGES for ending in each.extensions)
+        raise UsageError(f"there is no file {name}; a new one needs --lang, or one of {known}")
+    if not Path(name).absolute().parent.is_dir():
+        raise UsageError(f"there is no file {name}, and no folder to make it in")
+    return parse(language, Source("", name), dialect)._replace(storage=Storage())
