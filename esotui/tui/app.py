@@ -55,13 +55,15 @@ class DebuggerApp(App[None], inherit_bindings=False):
     ) -> None:
         super().__init__()
         setup = Setup(tuple(settings), tuple(inputs), max_steps)
-        self._bench = None if path is None else Workbench(path, setup, lang, dialect, encoding)
-        self._commands = commands
-        self._puzzle = None
+        chosen = None
         if puzzle:
             from esotui.puzzles.catalogue import find_puzzle
 
-            self._puzzle = find_puzzle(puzzle)
+            chosen = find_puzzle(puzzle)
+        self._bench = (
+            None if path is None else Workbench(path, setup, lang, dialect, encoding, chosen)
+        )
+        self._commands = commands
         self.store = Store(self.tell)
         self.settings = Settings(self.store)
         self._main_screen: PanedScreen | None = None
@@ -74,7 +76,7 @@ class DebuggerApp(App[None], inherit_bindings=False):
         if self.settings.get("theme", "dark") == "light":
             self.theme = LIGHT.theme.name
         if self._bench:
-            self.show(DebuggerScreen(self._bench, self._commands, self._puzzle))
+            self.show(DebuggerScreen(self._bench, self._commands))
         else:
             self.show_start_screen()
         self._bench = None
@@ -116,9 +118,9 @@ class DebuggerApp(App[None], inherit_bindings=False):
         puzzle: Puzzle | None = None,
         lang: str | None = None,
     ) -> None:
-        bench = Workbench(path, setup or Setup(), lang)
+        bench = Workbench(path, setup or Setup(), lang, puzzle=puzzle)
         if self._main_screen:
-            self._main_screen.leave(lambda: self.show(DebuggerScreen(bench, (), puzzle)))
+            self._main_screen.leave(lambda: self.show(DebuggerScreen(bench)))
 
     def question(self, text: str, *answers: Answer) -> None:
         from esotui.tui.screens.question import Question

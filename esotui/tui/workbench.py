@@ -5,12 +5,12 @@ from pathlib import Path
 
 from esotui import languages
 from esotui.core.errors import UsageError
-from esotui.core.reading import Storage
 from esotui.core.source import Source
 from esotui.debugger.console import Console
 from esotui.debugger.session import Session, Setup
 from esotui.debugger.stops import Stops
 from esotui.languages.loading import Loaded, load, parse
+from esotui.puzzles.model import Puzzle
 from esotui.tui.editing.buffer import Point, Shift
 from esotui.tui.editing.document import Document
 
@@ -23,11 +23,20 @@ class Workbench:
         lang: str | None = None,
         dialect: str | None = None,
         encoding: str | None = None,
+        puzzle: Puzzle | None = None,
     ) -> None:
-        """Raises UsageError if the file can't be opened, or the setup does not suit it."""
+        """Raises UsageError if the file can't be opened, or the setup or puzzle does not suit it."""
         name = os.fspath(path)
         self.is_new = not os.path.exists(name)
-        loaded = _blank(name, lang, dialect) if self.is_new else load(name, lang, dialect, encoding)
+        if self.is_new:
+            loaded = _new(name, lang, dialect, puzzle)
+        else:
+            loaded = load(name, lang, dialect, encoding)
+        if puzzle:
+            from esotui.puzzles.catalogue import check_language
+
+            check_language(puzzle, loaded)
+        self.first_puzzle = puzzle
         self.document = Document(Path(name).absolute(), loaded.source, loaded.storage, encoding)
         self.buffer = self.document.buffer
         self.buffer.on_shift = self._move_breakpoints
@@ -97,11 +106,12 @@ class Workbench:
         self.stops.follow(move)
 
 
-def _blank(name: str, lang: str | None, dialect: str | None) -> Loaded:
+def _new(name: str, lang: str | None, dialect: str | None, puzzle: Puzzle | None) -> Loaded:
     language = languages.by_name(lang) if lang else languages.by_extension(name)
     if language is None:
         known = " ".join(ending for each in languages.LANGUAGES for ending in each.extensions)
         raise UsageError(f"there is no file {name}; a new one needs --lang, or one of {known}")
     if not Path(name).absolute().parent.is_dir():
         raise UsageError(f"there is no file {name}, and no folder to make it in")
-    return parse(language, Source("", name), dialect)._replace(storage=Storage())
+    starter = puzzle.starter if puzzle and puzzle.languages[0] == language.name else ""
+    return parse(language, Source(starter, name), dialect)

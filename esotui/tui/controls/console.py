@@ -52,7 +52,8 @@ class ConsoleControl(Control):
             answer = "".join(reply.answer)
             if answer or reply.notice:
                 pane.log(answer or reply.notice, "" if answer else "muted")
-            if answer.count("\n") > 1 or len(answer) > self.screen.size.width:
+            pane.has_long_answer = answer.count("\n") > 1 or len(answer) > self.screen.size.width
+            if pane.has_long_answer:
                 self.screen.show(pane)
             elif not reply.moved:
                 self.screen.say(answer.rstrip("\n") or reply.notice, "bold" if answer else "good")

@@ -39,6 +39,7 @@ class Editor(Control):
         self.screen.moves.halt()
         self.active = True
         self.screen.activate(self.screen.source)
+        self.screen.show_problems()
 
     def leave(self) -> None:
         self.active = False

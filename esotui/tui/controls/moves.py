@@ -118,9 +118,13 @@ class Moves(Control):
         self.driver.submit(self._job(session, move, retries))
 
     def follow(self) -> None:
-        """Put the cursor on the next instruction."""
+        """Put the cursor on the next instruction, or at the end on the last one."""
         session = self.bench.current
-        if session and (place := session.machine.place()) and not self.screen.editor.active:
+        if session is None or self.screen.editor.active:
+            return
+        recent = session.timeline.head.recent
+        last = session.program.place_of(recent[-1].site) if recent else None
+        if place := session.machine.place() or last:
             self.screen.source.go_to(place.line, place.column)
 
     def _unless_moving(self, move: Move, brief: bool = False) -> None:

@@ -2,19 +2,13 @@
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
-from time import monotonic
 from typing import TYPE_CHECKING
 
 from esotui.core.errors import UsageError
-from esotui.core.numbers import grouped
-from esotui.core.source import Source
 from esotui.debugger.session import Setup
 from esotui.tui.background import Background
 from esotui.tui.controls.control import Control
+from esotui.tui.grading import Grading
 from esotui.tui.prompt import Prompt, complete_path
 from esotui.tui.views.view import Goalposts
 
@@ -24,25 +18,23 @@ if TYPE_CHECKING:
     from esotui.puzzles.model import Case, Puzzle
     from esotui.tui.screens.debugger import DebuggerScreen
 
-_PROGRESS_SECONDS = 0.1
-
 
 class PuzzleControl(Control):
     def __init__(self, screen: DebuggerScreen) -> None:
         super().__init__(screen)
         self.puzzle: Puzzle | None = None
-        self.grade: Grade | None = None
+        self.grading: Grading | None = None
         self.best: Best | None = None
-        self.progress: tuple[int, int] | None = None
-        self.why_ungraded = ""
-        self.grader = Background(screen)
-        self._cancelled = threading.Event()
-        self._graded_text: str | None = None
+        self.worker = Background(screen)
         self._case: tuple[object, Case | None] = None, None
 
     @property
     def id(self) -> str | None:
         return self.puzzle.id if self.puzzle else None
+
+    @property
+    def grade(self) -> Grade | None:
+        return self.grading.grade if self.grading else None
 
     def attach(self, puzzle: Puzzle | None) -> None:
         from esotui.puzzles.bests import read_bests
@@ -51,10 +43,9 @@ class PuzzleControl(Control):
         if puzzle:
             check_language(puzzle, self.bench.loaded)
         self.cancel()
-        self.puzzle, self.grade, self._graded_text, self._case = puzzle, None, None, (None, None)
+        self.puzzle, self.grading, self._case = puzzle, None, (None, None)
         self.best = read_bests(self.screen.host.store).get(puzzle.id) if puzzle else None
-        self.screen.set_class(puzzle is not None, "-puzzle")
-        self.screen.show(self.screen.puzzle_pane)
+        self.screen.show_puzzle()
         self.regrade()
 
     def attach_by_name(self, name: str) -> None:
@@ -68,7 +59,10 @@ class PuzzleControl(Control):
             self.screen.host.settings.set_solution(self.puzzle.id, self.bench.document.path)
 
     def show(self) -> None:
-        self.screen.activate(self.screen.puzzle_pane) if self.puzzle else self.choose()
+        if self.puzzle:
+            self.screen.activate(self.screen.puzzle_pane)
+        else:
+            self.choose()
 
     def choose(self) -> None:
         from esotui.puzzles.catalogue import PUZZLES
@@ -138,77 +132,23 @@ class PuzzleControl(Control):
 
     def grade_or_cancel(self) -> None:
         self._require_puzzle()
-        self._graded_text = None
-        if self.progress:
-            self.cancel()
-            self.grade, self.why_ungraded = None, "cancelled; G grades"
+        if self.grading and self.grading.progress:
+            self.grading.give_up("cancelled; G grades")
         else:
+            self.grading = None
             self.regrade()
 
     def cancel(self) -> None:
-        self._cancelled.set()
-        self.progress = None
+        if self.grading:
+            self.grading.cancel()
 
     def regrade(self) -> None:
-        checked = self.bench.checked
-        if self.puzzle is None or checked.source.text == self._graded_text:
-            return
-        self.cancel()
-        self._graded_text = checked.source.text
-        if checked.program is None:
-            self.grade, self.why_ungraded = None, "it has errors"
-            return
-        self._cancelled, self.progress = threading.Event(), (0, self.puzzle.case_count)
-        self.grader.request(partial(self._grade, self.puzzle, checked.source, self._cancelled))
+        graded = self.grading and self.grading.source.text
+        if self.puzzle and self.bench.checked.source.text != graded:
+            self.cancel()
+            self.grading = Grading(self.screen, self.puzzle, self.grading)
+            self.grading.start(self.worker, self._graded)
 
-    def _grade(
-        self, puzzle: Puzzle, source: Source, cancelled: threading.Event
-    ) -> Callable[[], object]:
-        """In the thread, on a parse of its own: a program's caches are not for sharing."""
-        from esotui.puzzles.bests import read_bests, record_best
-        from esotui.puzzles.grader import Cancelled, grade
-
-        shown = monotonic()
-
-        def progress(done: int, total: int) -> None:
-            nonlocal shown
-            if monotonic() > shown + _PROGRESS_SECONDS:
-                shown = monotonic()
-                self.grader.post(partial(self._show_progress, cancelled, done, total))
-
-        loaded, store = self.bench.parse(Source(source.text, source.name)), self.screen.host.store
-        with suppress(Cancelled):
-            try:
-                result = (
-                    grade(puzzle, loaded.program, progress=progress, cancelled=cancelled.is_set)
-                    if loaded.program
-                    else None
-                )
-            except UsageError as error:
-                return partial(self._show_refusal, cancelled, str(error))
-            is_best = bool(result and record_best(store, result, loaded))
-            return partial(
-                self._show_grade, cancelled, result, read_bests(store).get(puzzle.id), is_best
-            )
-        return tuple
-
-    def _show_progress(self, cancelled: threading.Event, done: int, total: int) -> None:
-        if self.progress and not cancelled.is_set():
-            self.progress = done, total
-
-    def _show_refusal(self, cancelled: threading.Event, why: str) -> None:
-        if not cancelled.is_set():
-            self.grade, self.progress, self.why_ungraded = None, None, why
-
-    def _show_grade(
-        self, cancelled: threading.Event, grade: Grade | None, best: Best | None, is_best: bool
-    ) -> None:
-        if cancelled.is_set():
-            return
-        self.grade, self.best, self.progress = grade, best, None
+    def _graded(self, best: Best | None) -> None:
+        self.best = best
         self.screen.puzzle_pane.select(0)
-        if is_best and best:
-            self.screen.say(
-                f"Solved, with a new best of {grouped(best.cost)}. It is saved with its source.",
-                "bold good",
-            )

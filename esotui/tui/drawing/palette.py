@@ -72,6 +72,7 @@ def _roles(c: Colours) -> dict[str, str]:
         "bar": f"on {c.bar}",
         "bold": "bold",
         "muted": c.muted,
+        "gutter": Color.parse(c.faint).blend(Color.parse(c.muted), 0.45).hex6.lower(),
         "faint": c.faint,
         "accent": c.blue,
         "key": f"bold {c.blue}",
@@ -96,7 +97,7 @@ def _roles(c: Colours) -> dict[str, str]:
         "field0": tint(c.blue, 0.2),
         "field1": tint(c.purple, 0.2),
         "answer": tint(c.green, 0.18),
-        **{f"heat{n}": tint(c.orange, 0.08 + 0.06 * n) for n in range(SHADES)},
+        **{f"heat{n}": tint(c.orange, 0.05 + 0.04 * n) for n in range(SHADES)},
         **{f"trail{n}": tint(c.cyan, 0.4 - 0.062 * n) for n in range(SHADES)},
         # The captures of the highlight queries
         "comment": f"italic {c.muted}",

@@ -58,6 +58,10 @@ class Row:
             self.spans = [span._replace(roles=f"{roles} {span.roles}") for span in self.spans]
         return self
 
+    def on_click(self, click: Click) -> Row:
+        self.spans = [span._replace(click=click) for span in self.spans]
+        return self
+
     def click_at(self, x: int) -> Click | None:
         for span in self.spans:
             x -= span.width

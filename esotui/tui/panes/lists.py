@@ -34,18 +34,12 @@ class WatchesPane(_SidePane):
     def entries(self) -> Sequence[Entry]:
         bench = self.screen.bench
         width = min(max(map(len, bench.watches), default=0), self.width * 2 // 3)
-        return [
-            Entry(
-                Row(text, "variable")
-                .fit(width)
-                .add(
-                    "  " + (displayed(text, bench.session.machine) if bench.session else ""), "bold"
-                ),
-                partial(self.screen.probes.edit_watch, text),
-                text,
-            )
-            for text in bench.watches
-        ]
+        entries = []
+        for text in bench.watches:
+            value = displayed(text, bench.session.machine) if bench.session else ""
+            row = Row(text, "variable").fit(width).add(f"  {value}", "bold")
+            entries.append(Entry(row, partial(self.screen.probes.edit_watch, text), text))
+        return entries
 
     def handle_key(self, key: str) -> bool:
         if key in _DELETE_KEYS and (entry := self.current):
@@ -129,15 +123,18 @@ class PuzzlePane(_SidePane):
         return entries
 
     def _verdict(self) -> Row:
-        control = self.screen.puzzle
-        if control.progress:
-            done, total = control.progress
-            filled = 10 * done // total
+        grading = self.screen.puzzle.grading
+        if grading is None:
+            return Row()
+        if grading.progress:
+            done, total = grading.progress
+            filled = 10 * done // max(total, 1)
             row = Row("━" * filled, "accent").add("━" * (10 - filled), "faint")
-            return row.add(f" {done}/{total}  ").add("G cancels", "muted", control.grade_or_cancel)
-        if control.grade is None:
-            return Row(control.why_ungraded, "muted")
-        total = len(control.grade.results)
-        if control.grade.passed:
+            cancel = self.screen.puzzle.grade_or_cancel
+            return row.add(f" {done}/{total}  ").add("G cancels", "muted", cancel)
+        if grading.grade is None:
+            return Row(grading.why_ungraded, "muted")
+        total = len(grading.grade.results)
+        if grading.grade.passed:
             return Row(f"all {total} pass", "bold good")
-        return Row(f"{control.grade.failed} of {total} fail", "bold error")
+        return Row(f"{grading.grade.failed} of {total} fail", "bold error")

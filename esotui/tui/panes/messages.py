@@ -1,4 +1,4 @@
-"""The panes of text: the program's output, the console's log, and the problems."""
+"""The panes of text: the program's output, the console's log, a task, and the problems."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from esotui.core.diagnostics import Diagnostic
 from esotui.core.numbers import grouped
 from esotui.tui.drawing.pane import Entry, ListPane, Pane
-from esotui.tui.drawing.row import Row, chop
+from esotui.tui.drawing.row import Row, chop, wrap
 from esotui.tui.panes.marks import problem_sign
 
 if TYPE_CHECKING:
@@ -55,8 +55,6 @@ class OutputPane(TailPane):
         session = self.screen.bench.session
         if session is None:
             return ()
-        if not session.program.prints:
-            return [(row.text[1:], "muted") for row in self.note("This language prints nothing.")]
         text = session.timeline.head.output.text
         return _wrapped(text if self.from_end else text[-_FOLLOWED_CHARACTERS:], self.width - 1)
 
@@ -78,7 +76,8 @@ class ConsolePane(TailPane):
 
     def __init__(self, screen: DebuggerScreen) -> None:
         super().__init__(screen)
-        self._log = deque([(": opens the prompt; help lists the commands", "muted")], _LOGGED_LINES)
+        self._log = deque([(": opens the prompt. Try help.", "muted")], _LOGGED_LINES)
+        self.has_long_answer = False
 
     def log(self, text: str, roles: str = "") -> None:
         lines = text.removesuffix("\n").split("\n")[-_LOGGED_LINES:]
@@ -86,12 +85,26 @@ class ConsolePane(TailPane):
         self.from_end = 0
 
     def lines(self) -> Sequence[tuple[str, str]]:
-        return [(piece, roles) for line, roles in self._log for piece in chop(line, self.width - 1)]
+        shown = self._log if self.from_end else list(self._log)[-4 * self.height :]
+        return [(piece, roles) for line, roles in shown for piece in chop(line, self.width - 1)]
 
     def handle_key(self, key: str) -> bool:
         if key == "enter":
             self.screen.console.open()
         return key == "enter" or super().handle_key(key)
+
+
+class TaskPane(Pane):
+    title = "Task"
+
+    def __init__(self, screen: DebuggerScreen) -> None:
+        super().__init__()
+        self._screen = screen
+
+    def draw(self) -> Sequence[Row]:
+        puzzle = self._screen.puzzle.puzzle
+        paragraphs = filter(None, puzzle.statement.split("\n") if puzzle else ())
+        return [row for text in paragraphs for row in wrap(text, self.width, lead=Row(" "))]
 
 
 class ProblemsPane(ListPane):

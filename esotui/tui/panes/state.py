@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING
 
 from esotui.core.errors import UsageError
-from esotui.core.machine import Key
-from esotui.core.numbers import brief
+from esotui.core.machine import Key, Step
+from esotui.core.numbers import brief, grouped
+from esotui.core.text import shorten
+from esotui.debugger.session import Session
 from esotui.tui.drawing.pane import Pane
 from esotui.tui.drawing.row import Row
 
@@ -16,6 +19,7 @@ if TYPE_CHECKING:
     from esotui.tui.screens.debugger import DebuggerScreen
 
 _PAGE = 8
+_ROOM_FOR_LAST_STEPS = 6
 
 
 class StatePane(Pane):
@@ -24,67 +28,85 @@ class StatePane(Pane):
     def __init__(self, screen: DebuggerScreen) -> None:
         super().__init__()
         self._screen = screen
+        self._view = screen.view
         self._index = 0
         self._address: int | None = None
         """Where the cursor is among the cells, if it has left the machine's own pointer."""
 
     @property
+    def _session(self) -> Session | None:
+        """None while the pane shows the language's crib instead."""
+        return None if self._screen.editor.active else self._screen.bench.current
+
+    @property
     def selected(self) -> Key | None:
-        session = self._screen.bench.session
-        if not (self.active and session):
+        if not (self.active and self._session):
             return None
-        values = self._screen.view.values(session.machine)
+        values = self._view.values(self._session.machine)
         key = values[self._index % len(values)]
         return self._address if isinstance(key, int) and self._address is not None else key
 
-    @property
-    def _shows_crib(self) -> bool:
-        return self._screen.editor.active or self._screen.bench.current is None
-
     def heading(self) -> str:
-        return self._screen.bench.language.title if self._shows_crib else "State"
+        return "State" if self._session else self._screen.bench.language.title
 
     def footer(self) -> Row:
         """The cursor's value, or else what the last step changed."""
-        scene, view = self._screen.scene(self.width, self.height), self._screen.view
-        if scene is None or self._shows_crib:
+        if (session := self._session) is None:
             return Row("F1 says more", "muted")
         if (key := self.selected) is not None:
-            return Row(f"{view.label(key)} = {brief(scene.machine.get(key))}", "accent")
-        changes = scene.recent[-1].changes if scene.recent else ()
-        texts = (
-            f"{view.label(key)}: {brief(old, 12)} → {brief(new, 12)}" for key, old, new in changes
+            return Row(f"{self._view.label(key)} = {brief(session.machine.get(key))}", "accent")
+        recent = session.timeline.head.recent
+        return Row(self._changes(recent[-1]) if recent else "", "good")
+
+    def _changes(self, step: Step) -> str:
+        return ", ".join(
+            f"{self._view.label(key)}: {brief(old, 12)} → {brief(new, 12)}"
+            for key, old, new in step.changes
         )
-        return Row(", ".join(texts), "good")
 
     def draw(self) -> Sequence[Row]:
         if not self.active:
             self._address = None
-        scene = self._screen.scene(self.width - 2, self.height)
-        if scene is None or self._shows_crib:
+        session, scene = self._session, self._screen.scene(self.width - 2, self.height)
+        if session is None or scene is None:
             return self._crib()
-        scene = scene._replace(selected=self.selected, pick=self._pick)
-        rows = self._screen.view.draw(scene)
+        rows = self._view.draw(scene._replace(selected=self.selected, pick=self._pick))
+        if self.height - len(rows) >= _ROOM_FOR_LAST_STEPS and scene.recent:
+            rows += self._last_steps(session, self.height - len(rows))
         while rows and not rows[-1].text.strip():
             rows.pop()
         return [Row(" ").extend(row) for row in rows]
 
+    def _last_steps(self, session: Session, height: int) -> list[Row]:
+        """The newest comes first, and a click goes back to just before one."""
+        rows = [Row(), Row("last steps ", "muted").add("─" * (self.width - 13), "faint")]
+        numbers = range(session.steps, session.steps - height + len(rows), -1)
+        for number, step in zip(numbers, reversed(session.timeline.head.recent), strict=False):
+            line, column, _ = session.program.place_of(step.site)
+            many = self._view.steps_by_token or self._view.is_grid
+            row = Row(grouped(number).rjust(len(grouped(session.steps))), "gutter")
+            row.add(f"  {f'{line}:{column}' if many else f'line {line}':<8} ", "muted")
+            row.add(self._changes(step))
+            if step.output:
+                row.add(" " * bool(step.changes)).add(repr(shorten(step.output, 40)), "string")
+            rows.append(row.on_click(partial(self._screen.moves.seek, number - 1)))
+        return rows
+
     def _crib(self) -> list[Row]:
-        crib, rows = self._screen.view.crib, []
-        meanings = max(len(meaning) for _, meaning in crib)
-        column = (
-            max((len(c) for c, _ in crib if len(c) + meanings + 3 <= self.width), default=0) + 3
+        crib, rows = self._view.crib, []
+        column = min(
+            max(len(code) for code, _ in crib) + 3, self.width - max(len(m) for _, m in crib)
         )
         for code, meaning in crib:
-            rows.append(Row(f" {code}", "operator").pad(min(column, self.width - len(meaning))))
-            if rows[-1].width == len(code) + 1 and len(code) + len(meaning) + 2 > self.width:
-                rows.append(Row("   "))
-            rows[-1].add(" " * (not rows[-1].text.endswith(" ")) + meaning, "muted")
+            rows.append(Row(f" {code} ", "operator"))
+            if rows[-1].width + len(meaning) > self.width:
+                rows.append(Row())
+            rows[-1].pad(column).add(meaning, "muted")
         return rows
 
     def handle_key(self, key: str) -> bool:
         selected = self.selected
-        if selected is None or self._shows_crib:
+        if selected is None:
             return super().handle_key(key)
         sideways = {"left": -1, "right": 1, "pageup": -_PAGE, "pagedown": _PAGE}.get(key)
         if sideways and isinstance(selected, int):
@@ -93,7 +115,7 @@ class StatePane(Pane):
                 self._address = selected + sideways
         elif key in ("up", "down", "left", "right"):
             self._index += 1 if key in ("down", "right") else -1
-            self._reveal_cursor()
+            self.reveal(self._cursor_row(self.draw()) or 0, margin=1)
         elif key in ("enter", "="):
             self._screen.probes.change(selected)
         elif key.isdecimal() or key == "-":
@@ -102,23 +124,18 @@ class StatePane(Pane):
             return super().handle_key(key)
         return True
 
-    def _reveal_cursor(self) -> None:
-        for index, row in enumerate(self.draw()):
-            if any("cursor" in span.roles.split() for span in row.spans):
-                self.reveal(index, margin=1)
+    @staticmethod
+    def _cursor_row(rows: Sequence[Row]) -> int | None:
+        has_cursor = (any("cursor" in span.roles.split() for span in row.spans) for row in rows)
+        return next((index for index, found in enumerate(has_cursor) if found), None)
 
     def _pick(self, key: Key) -> None:
         """A click picks a value, and a second click changes it."""
-        if any(
-            "cursor" in span.roles.split() for row in self._rows for span in row.spans
-        ) and self._is_selected(key):
+        shown = self.selected if self._cursor_row(self._rows) is not None else None
+        if shown is not None and self._view.label(shown) == self._view.label(key):
             self._screen.probes.change(key)
             return
-        values = self._screen.view.values(self._screen.bench.require_session().machine)
+        values = self._view.values(self._screen.bench.require_session().machine)
         kinds = [int if isinstance(value, int) else value for value in values]
         self._index = kinds.index(int if isinstance(key, int) else key)
         self._address = key if isinstance(key, int) else None
-
-    def _is_selected(self, key: Key) -> bool:
-        label = self._screen.view.label
-        return self.selected is not None and label(self.selected) == label(key)

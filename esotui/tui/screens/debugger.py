@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
@@ -21,17 +22,15 @@ from esotui.tui.controls.puzzle import PuzzleControl
 from esotui.tui.controls.search import Search
 from esotui.tui.drawing.canvas import Bar
 from esotui.tui.panes.lists import PuzzlePane, StopsPane, WatchesPane
-from esotui.tui.panes.messages import ConsolePane, OutputPane, ProblemsPane
+from esotui.tui.panes.messages import ConsolePane, OutputPane, ProblemsPane, TaskPane
 from esotui.tui.panes.state import StatePane
 from esotui.tui.screens.paned import PanedScreen
 from esotui.tui.views import view_for
 from esotui.tui.views.view import Scene
 from esotui.tui.workbench import Workbench
 
-if TYPE_CHECKING:
-    from esotui.puzzles.model import Puzzle
-
 _WATCH_THE_DISK_SECONDS = 0.5
+_WIDE = 150
 
 _DEBUGGING = (
     *keys.MOVING,
@@ -52,12 +51,12 @@ class DebuggerScreen(PanedScreen):
         *("+row", "+col", "-col", "find", "panes", "over", "reverse", "restart", "watch", "heat"),
     )
 
-    def __init__(self, bench: Workbench, commands: Sequence[str], puzzle: Puzzle | None) -> None:
+    def __init__(self, bench: Workbench, commands: Sequence[str] = ()) -> None:
         super().__init__()
         self.bench = bench
         self.view = view_for(bench)
         self.shows_heat = False
-        self._first_commands, self._first_puzzle = commands, puzzle
+        self._first_commands = commands
         self._opened = self._closed_down = False
 
         self.moves, self.probes, self.search = Moves(self), Probes(self), Search(self)
@@ -68,12 +67,11 @@ class DebuggerScreen(PanedScreen):
         self.output_pane, self.console_pane = OutputPane(self), ConsolePane(self)
         self.problems_pane, self.watches_pane = ProblemsPane(self), WatchesPane(self)
         self.stops_pane, self.puzzle_pane = StopsPane(self), PuzzlePane(self)
+        self.task_pane = TaskPane(self)
         self._source_frame = self.frame("source", self.source)
-        self._source_frame.styles.width = f"{self.view.source_share}%"
         self._state_frame = self.frame("state", self.state)
-        self._messages = self.frame(
-            "messages", self.output_pane, self.console_pane, self.problems_pane
-        )
+        messages = [self.output_pane] * self.view.prints + [self.console_pane, self.problems_pane]
+        self._messages = self.frame("messages", *messages)
         self._lists = self.frame("lists", self.watches_pane, self.stops_pane, self.puzzle_pane)
 
     def compose(self) -> ComposeResult:
@@ -88,26 +86,22 @@ class DebuggerScreen(PanedScreen):
         self._arrive()
         self.guarded(self._take_up_puzzle)
         if self.bench.is_new:
+            buffer = self.bench.buffer
+            buffer.move(buffer.point(0 if self.view.is_grid else len(buffer.text)))
             self.editor.enter()
         if self._first_commands:
             self.guarded(partial(self.console.run_all, self._first_commands))
         self.call_after_refresh(self.guarded, self._after_first_frame)
 
+    def on_resize(self, event: events.Resize) -> None:
+        share = self.view.source_share
+        self._source_frame.styles.width = (
+            f"{min(share, 55) if event.size.width >= _WIDE else share}%"
+        )
+
     def _take_up_puzzle(self) -> None:
-        if self._first_puzzle:
-            if self.bench.is_new:
-                self.bench.document.replace_text(self._first_puzzle.starter)
-                self.bench.buffer.move(
-                    self.bench.buffer.point(
-                        len(
-                            self._first_puzzle.starter.rstrip("\n")
-                            if self.view.is_grid
-                            else self._first_puzzle.starter
-                        )
-                    )
-                )
-                self.bench.rebuild()
-            self.puzzle.attach(self._first_puzzle)
+        if self.bench.first_puzzle:
+            self.puzzle.attach(self.bench.first_puzzle)
         elif self.files.memory.puzzle:
             self.puzzle.attach_by_name(self.files.memory.puzzle)
 
@@ -148,15 +142,17 @@ class DebuggerScreen(PanedScreen):
         self.editor.notice_changes()
         if self.moves.driver.running:
             self.moves.follow()
-        lists_wanted = self._lists.pane.active or (
-            self.puzzle.puzzle
-            and self._messages.pane is self.problems_pane
-            and not self.problems_pane.active
-        )
-        self.set_class(
-            self._messages.pane is not self.output_pane and not lists_wanted, "-long-messages"
-        )
+        self.set_class(self._messages_need_the_width(), "-long-messages")
         super().redraw()
+
+    def _messages_need_the_width(self) -> bool:
+        """On a narrow screen, long answers and errors take the room of the lists."""
+        pane = self._messages.pane
+        if pane.active or self._lists.pane.active:
+            return pane.active and pane is not self.output_pane
+        if pane is self.console_pane:
+            return self.console_pane.has_long_answer
+        return pane is self.problems_pane and self.puzzle.puzzle is None
 
     def scene(self, width: int, height: int) -> Scene[Any] | None:
         if (session := self.bench.current) is None:
@@ -179,16 +175,31 @@ class DebuggerScreen(PanedScreen):
             self.source.go_to(*min(errors).place[:2])
         self.moves.follow()
 
+    def show_puzzle(self) -> None:
+        attached, panes = self.puzzle.puzzle is not None, self._messages.panes
+        self.set_class(attached, "-puzzle")
+        self.show(self.puzzle_pane)
+        self.show(panes[0])
+        panes[:] = [pane for pane in panes if pane is not self.task_pane] + [
+            self.task_pane
+        ] * attached
+        self.show_problems()
+
     def show_problems(self) -> None:
+        """Or, when there are none, what is most likely wanted in their place."""
+        if self._messages.pane.active:
+            return
         if self.bench.checked.report.errors:
             self.show(self.problems_pane)
-        elif self._messages.pane is self.problems_pane and not self.problems_pane.active:
-            self.show(self.output_pane)
+        elif self.puzzle.puzzle and (self.editor.active or not self.view.prints):
+            self.show(self.task_pane)
+        elif self._messages.pane in (self.problems_pane, self.task_pane):
+            self.show(self._messages.panes[0])
 
     def show_output(self) -> None:
         if not self._messages.pane.active:
-            self.show(self.output_pane)
-            self.output_pane.from_end = 0
+            self.show(self._messages.panes[0])
+            self.output_pane.from_end, self.console_pane.has_long_answer = 0, False
 
     def toggle_heat(self) -> None:
         self.shows_heat = not self.shows_heat
@@ -223,4 +234,4 @@ class DebuggerScreen(PanedScreen):
 
     def idle(self) -> bool:
         moving = self.moves.driver.busy and not self.moves.driver.waiting
-        return self._opened and not (moving or self.editor.checker.busy or self.puzzle.grader.busy)
+        return self._opened and not (moving or self.editor.checker.busy or self.puzzle.worker.busy)

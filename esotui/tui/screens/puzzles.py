@@ -48,7 +48,7 @@ class _List(ListPane):
             name.add(
                 f"{os.path.basename(puzzle.id) if os.path.isabs(puzzle.id) else puzzle.id:<15}"
             )
-            name.add(puzzle.title * (width > 50), "muted")
+            name.add(puzzle.title, "muted")
             scores = Row(f" {short_count(best.cost) if best else '':>5}", "bold")
             scores.add(f" {puzzle.record or '':>6}", "muted")
             entries.append(

@@ -10,7 +10,7 @@ from esotui.tui.drawing.row import Row, flow
 from esotui.tui.views.view import Scene
 from esotui.tui.views.woodpecker import TapeView
 
-_MOST_FRAMES = 12
+_MOST_FRAMES = 8
 _ROLES = {"INC": "keyword", "CDEC": "keyword.control", "LOAD": "variable", "INV": "operator"}
 
 
@@ -59,7 +59,7 @@ class ExpansionView(TapeView[BuzzMachine]):
         name = _position(program).at(step)[-1].item.name
         cell = Row("▶" if step == here else " ", "pointer")
         cell.add(f"{grouped(step + 1)[-11:]:>11} " if scene.width > 7 else "", "muted")
-        cell.add(name, "faint" if step < here else _ROLES[name])
+        cell.add(name, "gutter" if step < here else _ROLES[name])
         return row.extend(cell.fit(scene.width - 1).over("next" if step == here else "plain"))
 
 

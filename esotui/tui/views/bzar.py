@@ -7,7 +7,8 @@ from esotui.core.numbers import brief
 from esotui.languages.bzar.grid import HEADINGS, INTEGERS
 from esotui.languages.bzar.machine import BzarMachine
 from esotui.tui.drawing.row import Row
-from esotui.tui.panes.grid import TURTLES, GridPane
+from esotui.tui.panes.cells import TURTLES
+from esotui.tui.panes.grid import GridPane
 from esotui.tui.screens.debugger import DebuggerScreen
 from esotui.tui.views.view import LanguageView, Scene
 
@@ -15,7 +16,7 @@ _NAMES = [f"v{number}" for number in range(1, INTEGERS + 1)]
 
 
 class TurtleView(LanguageView[BzarMachine]):
-    source_share = 64
+    source_share = 68
     is_grid = True
     crib = (
         ("S", "start, facing right"),

@@ -34,7 +34,7 @@ class BoardView(LanguageView[FizzBuzzMachine]):
 
 def _cell(number: int, printed: int, width: int) -> Row:
     if number > printed:
-        return Row(str(number).center(width), "head" if number == printed + 1 else "faint")
+        return Row(str(number).center(width), "head" if number == printed + 1 else "gutter")
     text = word(number)
     roles = _ROLES.get(text, "") + " changed" * (number == printed)
     shown = text if len(text) <= width else _SHORT.get(text, (text, text))[width >= 4]

@@ -24,6 +24,7 @@ CellScene = Scene[FizzBuzzLangMachine]
 
 class CellsView(LanguageView[FizzBuzzLangMachine]):
     source_share = 63
+    annotates_text = True
     crib = (
         ("FIZZ FIZZ FIZZ", "ptr += 1"),
         ("FIZZ FIZZ BUZZ", "ptr -= 1"),

@@ -51,6 +51,9 @@ class LanguageView(Generic[MachineT]):
     source_share = 55
     """The percentage of a narrow screen that the source gets."""
     is_grid = False
+    prints = True
+    annotates_text = False
+    """Whether `aside` has something to show without a running program."""
     steps_by_token = False
     """Whether a line may hold several instructions."""
     crib: Sequence[tuple[str, str]] = ()

@@ -1,0 +1,88 @@
+"""How each cell of a B-ZAR grid looks at one moment."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from esotui.core.text import columns, printable
+from esotui.languages.bzar.machine import BzarMachine
+from esotui.tui.drawing.palette import SHADES
+from esotui.tui.editing.buffer import Point
+from esotui.tui.editing.grid_editor import bounds
+from esotui.tui.panes.marks import Marks, breakpoint_sign, short_count
+
+TURTLES = "▶▼◀▲"
+_STEPS_A_SHADE = 3
+
+_bounds = lru_cache(maxsize=1)(bounds)
+
+
+class Look(NamedTuple):
+    char: str = " "
+    roles: str = ""
+    shade: str = ""
+    sign: str = " "
+    """Drawn before the character, so that the turtle hides nothing."""
+    sign_roles: str = ""
+    caption: str = ""
+
+
+class Cells:
+    def __init__(self, text: str, marks: Marks, cursor: Point | None, editing: bool) -> None:
+        self.lines, self.columns = _bounds(text)
+        self._marks, self._cursor, self._editing = marks, cursor, editing
+        session = marks.session
+        self._machine = session.machine if session else None
+        self._turtle = None
+        if isinstance(self._machine, BzarMachine) and not editing:
+            self._turtle = self._machine.turtle()[:2]
+        recent = list(session.timeline.head.recent)[-SHADES * _STEPS_A_SHADE :] if session else []
+        self._ages = {step.site: len(recent) - n for n, step in enumerate(recent, 1)}
+        self._cycle = session.rest.cycle if session else frozenset()
+
+    def site_at(self, line: int, column: int) -> int | None:
+        if not (
+            isinstance(self._machine, BzarMachine) and line in self.lines and column in self.columns
+        ):
+            return None
+        return self._machine.program.grid.site(column - self.columns[0], line - self.lines[0])
+
+    def look(self, line: int, column: int, char: str, roles: str) -> Look:
+        marks, site = self._marks, self.site_at(line, column)
+        inside = line in self.lines and column in self.columns
+        char = printable(char)
+        if char == " ":
+            look = Look("·" if inside else " ", "faint" * inside)
+        else:
+            look = Look(char if columns(char) == 1 else "\ufffd", f"bold {roles}")
+        if site is not None and (marks.heat or site in self._ages or site in self._cycle):
+            look = self._with_history(look, site)
+        elif inside and (line + column) % 2:
+            look = look._replace(shade="checker")
+        for problem in marks.problems.get(line, ()):
+            if problem.column <= column < problem.column + problem.width:
+                look = look._replace(roles=f"{look.roles} {problem.severity}_mark")
+        stops = [
+            stop
+            for stop in marks.breakpoints.get(line, ())
+            if (stop.column == column if stop.column else site is not None and stop.site == site)
+        ]
+        if stops:
+            sign = breakpoint_sign(stops).spans[0]
+            look = look._replace(sign=sign.text, sign_roles=sign.roles)
+        if self._machine and (line, column) == self._turtle:
+            shade = "failed_head" if marks.failed or stops else "head"
+            turtle = TURTLES[self._machine.state.direction]
+            return look._replace(roles="", shade=shade, sign=turtle, sign_roles="")
+        if (line, column) == self._cursor:
+            return look._replace(shade="selection", roles=look.roles + " cursor" * self._editing)
+        return look
+
+    def _with_history(self, look: Look, site: int) -> Look:
+        if heat := self._marks.heat:
+            if not (runs := heat.count(site)):
+                return look._replace(roles="faint")
+            caption = short_count(runs) if runs < 10_000 else ""
+            return look._replace(shade=self._marks.shade(site), caption=caption or "many")
+        if site in self._cycle:
+            return look._replace(shade="cycle", sign="∞", sign_roles="error")
+        return look._replace(shade=f"trail{self._ages[site] // _STEPS_A_SHADE}")
