@@ -13,6 +13,7 @@ from esotui.languages.woodpecker.operations import INV, NAMES
 
 MAX_LENGTH = 10**18
 MAX_DEPTH = 200_000
+MAX_ITEMS = 3_000_000  # each takes some 400 bytes
 _SLOW_LENGTH = 10**11
 
 _WORD = re.compile(r"[A-Za-z0-9_]")
@@ -30,6 +31,8 @@ def parse_items(source: Source, report: Report) -> Items:
                 parser.line(Tokens(number, line))
         except Mistake as mistake:
             report.error(*mistake.details)
+            if parser.overflowed:
+                break
     return parser.finish()
 
 
@@ -45,6 +48,10 @@ class _Parser:
         self._numbers: dict[str, int] = {}
         self._functions: dict[str, Block] = {}
         self._defining = ""
+
+    @property
+    def overflowed(self) -> bool:
+        return len(self._by_site) > MAX_ITEMS
 
     def line(self, tokens: Tokens) -> None:
         keyword = tokens.next.lower()
@@ -137,6 +144,9 @@ class _Parser:
         word, place = tokens.take()
         item = Item(len(self._by_site), place, word)
         self._by_site.append(item)
+        if self.overflowed:
+            message = f"the text is past the limit of {MAX_ITEMS:,} items"
+            raise Mistake(place, message, "put what recurs into functions")
         if tokens.skip("("):
             item.is_repeat, item.times = True, max(self._number(word, place), 1)
             if not word.strip("0"):

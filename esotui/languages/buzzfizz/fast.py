@@ -85,10 +85,8 @@ class LineCompiler(Compiler):
                 return f"{self._local(operand)} = None", watched
             case Action.PRINT:
                 value = self._local(operand)
-                return f"out(str({value}))", [
-                    *self._unset(operand),
-                    f"{value} > {self._plain_bound}",
-                ]
+                unprintable = [*self._unset(operand), f"{value} > {self._plain_bound}"]
+                return f"out(str({value}))", [f"({' or '.join(unprintable)})"]
             case Action.PRINT_TEXT:
                 return f"out({self.datum(operand)})", ["True"] * (len(str(operand)) > _LONGEST_TEXT)
             case _:

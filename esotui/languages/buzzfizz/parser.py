@@ -133,11 +133,11 @@ class _Scanner:
             raise Mistake(self._rest(), "this string has no closing quote", hint)
 
         def unknown(offset: int) -> None:
-            char = match[1][offset + 1]
+            backslash = match.start(1) + offset
             self._report.warn_once(
                 "escape",
-                Place(self._number, match.start(1) + offset + 1, 2),
-                f"unknown escape; it stands for {name_character(char)} itself",
+                Place(self._number, backslash + 1, 2),
+                f"unknown escape; it stands for {name_character(self._text[backslash + 1])} itself",
                 r"write \\ for a backslash",
             )
 

@@ -10,14 +10,15 @@ from esotui.languages.bzar.grid import Grid
 MAX_CELLS = 1 << 22
 
 _CAPITALS = str.maketrans("vsf", "VSF")
+_UNREMARKABLE = " F><^V+-][?"
 _FAULTS = re.compile(r"[^SF><^V+\-\]\[?svf\s]+|\t+")
 _ODD_BLANK = re.compile(r"[^\S \n]")
 
 
 def parse_grid(source: Source, report: Report) -> Grid:
-    lines = [line.rstrip() for line in source.text.split("\n")]
-    start = _check_cells(lines, report)
-    lines = [_ODD_BLANK.sub(" ", line).translate(_CAPITALS) if line else "" for line in lines]
+    start = _check_cells(source.text, report)
+    plain = _ODD_BLANK.sub(" ", source.text).translate(_CAPITALS)
+    lines = [line.rstrip() for line in plain.split("\n")]
     used = [y for y, line in enumerate(lines) if line] or [0]
     left = min(len(lines[y]) - len(lines[y].lstrip()) for y in used)
     rows = [line[left:] for line in lines[used[0] : used[-1] + 1]]
@@ -33,13 +34,13 @@ def parse_grid(source: Source, report: Report) -> Grid:
     )
 
 
-def _check_cells(lines: list[str], report: Report) -> Place:
+def _check_cells(text: str, report: Report) -> Place:
     """Report all that is wrong, and find the start."""
     start = None
-    for number, line in enumerate(lines, 1):
-        if not line:
+    for number, line in enumerate(text.split("\n"), 1):
+        if not line.strip(_UNREMARKABLE):
             continue
-        for fault in _FAULTS.finditer(line):
+        for fault in _FAULTS.finditer(line.rstrip()):
             report.error(Place(number, fault.start() + 1, len(fault[0])), *_explain(fault[0][0]))
         if small := re.search("[vsf]", line):
             report.wrong_case(Place(number, small.start() + 1), small[0].upper())

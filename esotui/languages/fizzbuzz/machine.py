@@ -21,7 +21,7 @@ class FizzBuzzProgram(Program):
     length = LINES
 
     def start(self) -> FizzBuzzMachine:
-        return FizzBuzzMachine(CountState())
+        return FizzBuzzMachine(self)
 
     @property
     def site_count(self) -> int:
@@ -42,6 +42,10 @@ class CountState(State):
 
 
 class FizzBuzzMachine(Machine[CountState]):
+    def __init__(self, program: FizzBuzzProgram) -> None:
+        super().__init__(CountState())
+        self.program = program
+
     def steps(self) -> Iterator[Step]:
         while not self.state.halted:
             number = self.state.printed + 1
