@@ -31,6 +31,47 @@ def watchable(machine):
     )
 
 
+@st.composite
+def with_slips(draw, texts, lang):
+    """Programs with odd blanks, letter case and comments. Most are still valid."""
+    lines = draw(texts).split("\n")
+    blank = draw(st.sampled_from(_BLANKS))
+    comment = {"fizzbuzzlang": "//", "bzar": ""}.get(lang, "#") + draw(st.sampled_from(["", " é"]))
+    slips = st.sampled_from(
+        [
+            str.lower,
+            str.title,
+            lambda line: line.replace(" ", blank),
+            lambda line: line.replace(" ", ""),
+            lambda line: blank + line + blank,
+            lambda line: line + comment,
+            lambda line: line + blank + comment,
+            lambda line: line + " FIZZBUZZ" * line.startswith(("FIZZ", "BUZZ")),
+        ]
+    )
+    for index in draw(st.lists(st.integers(0, len(lines) - 1), min_size=1, max_size=3)):
+        lines[index] = draw(slips)(lines[index])
+    return "\n".join(lines)
+
+
+@st.composite
+def mangled(draw, texts):
+    """Programs with a few pieces cut out or put in. Most are no longer valid."""
+    text = draw(texts)
+    pieces = st.sampled_from(_PIECES) | st.characters(codec="utf-8")
+    for _ in range(draw(st.integers(1, 3))):
+        at = draw(st.integers(0, len(text)))
+        text = text[:at] + draw(pieces) + text[at + draw(st.sampled_from([0, 0, 1, 4])) :]
+    return text
+
+
+_BLANKS = " \t\v\f\r\x1c\x85\xa0\u2003\u2028\u3000"
+_PIECES = (
+    *("", "\n", "\0", "#!", "//", "\\x", "0(", "9" * 30, "\ufeff", *_BLANKS, *'#"\\$:,()=+-_0“ſ²'),
+    *(" FIZZ", " BUZZ", " FIZZBUZZ", "if", "else", "print", "clear", "let ", "def ", "inc", "INV"),
+)
+
+
 def _format(pattern, *parts):
     return st.builds(pattern.format, *parts)
 
