@@ -55,7 +55,7 @@ class Grading:
 
         loaded = self._screen.bench.parse(Source(self.source.text, self.source.name))
         if loaded.program is None:
-            return partial(self.give_up, "it has errors")
+            return partial(self.give_up, "not graded: it has errors")
         progress, cancelled = partial(self._report, worker), self._cancelled.is_set
         try:
             result = grade(self._puzzle, loaded.program, progress=progress, cancelled=cancelled)

@@ -25,7 +25,7 @@ class Workbench:
         encoding: str | None = None,
         puzzle: Puzzle | None = None,
     ) -> None:
-        """Raises UsageError if the file can't be opened, or the setup or puzzle does not suit it."""
+        """Raises UsageError if the file can't be opened, or does not suit the setup or puzzle."""
         name = os.fspath(path)
         self.is_new = not os.path.exists(name)
         if self.is_new:

@@ -189,7 +189,7 @@ class DebuggerScreen(PanedScreen):
         """Or, when there are none, what is most likely wanted in their place."""
         if self._messages.pane.active:
             return
-        if self.bench.checked.report.errors:
+        if self.bench.checked.report.errors or (self.editor.active and not self.puzzle.puzzle):
             self.show(self.problems_pane)
         elif self.puzzle.puzzle and (self.editor.active or not self.view.prints):
             self.show(self.task_pane)

@@ -19,13 +19,13 @@ class TurtleView(LanguageView[BzarMachine]):
     source_share = 68
     is_grid = True
     crib = (
-        ("S", "start, facing right"),
+        ("S", "start, face right"),
         ("F", "print and stop"),
         ("><^V", "face that way"),
         ("+-", "add or subtract 1"),
-        ("][", "next, previous [n]"),
-        ("?", "turn right if > 0,"),
-        ("", "left if < 0"),
+        ("][", "pointer + 1, - 1"),
+        ("?", "turn right if > 0"),
+        ("", "or left if < 0"),
     )
 
     def source_pane(self, screen: DebuggerScreen) -> GridPane:
