@@ -30,11 +30,15 @@ def read_lines(read: Callable[[int], bytes]) -> Iterator[str]:
 
 def _as_byte_text(read: Callable[[int], bytes]) -> Iterator[bytes]:
     """The stream's chunks without a byte-order mark, and with UTF-16 or -32 turned to UTF-8."""
-    chunk = read(_CHUNK)
-    mark, encoding = sniff_encoding(chunk)
+    chunk = more = read(_CHUNK)
+    # A pipe may split even a mark, and no line can be given before the first one has ended.
+    while more and len(chunk) < _CHUNK and not re.search(rb"[\r\n]", more):
+        more = read(_CHUNK)
+        chunk += more
+    mark, encoding = sniff_encoding(chunk + b"\0" * (b"\0" in chunk and len(chunk) % 2))
     decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
     skipped = len(mark)
     while chunk:
         if data := decoder.decode(chunk[skipped:]).encode() if decoder else chunk:
             yield data
-        chunk, skipped = read(_CHUNK), 0
+        chunk, skipped = more and read(_CHUNK), 0

@@ -104,9 +104,10 @@ def _load(path: Path, shape: Shape) -> Document | str:
     version = document.pop("format", None) if isinstance(document, dict) else None
     if type(version) is int and version > FORMAT:
         return "is from a newer esotui"
-    if version != FORMAT or not all(_fits(document[k], shape[k]) for k in shape if k in document):
+    if version != FORMAT:
         return "is damaged"
-    return dict(document)
+    present = {name: shape[name] for name in shape if name == "*" or name in document}
+    return dict(document) if _fits(document, present) else "is damaged"
 
 
 def _fits(value: object, shape: Any) -> bool:

@@ -37,7 +37,10 @@ def write_atomically(path: str | os.PathLike[str], chunks: Iterable[bytes]) -> N
 
 
 def _copy_permissions(original: os.stat_result, path: str) -> None:
+    """As far as allowed: few users may give a file away, and some file systems have no modes."""
     if hasattr(os, "chown"):
-        with suppress(OSError):  # only a privileged user may give a file away
-            os.chown(path, original.st_uid, original.st_gid)
-    os.chmod(path, stat.S_IMODE(original.st_mode))
+        for user, group in (-1, original.st_gid), (original.st_uid, -1):
+            with suppress(OSError):
+                os.chown(path, user, group)
+    with suppress(OSError):
+        os.chmod(path, stat.S_IMODE(original.st_mode))
