@@ -16,6 +16,7 @@ from esotui.debugger.session import Job, Rest, Session
 from esotui.debugger.stops import Stop
 
 _PLACE = r"([0-9]{1,18})(?:\s*:\s*([0-9]{1,18}))?"
+_BETWEEN_OPERANDS = r"(?<=[\w\])])\s+(?=-?[\w(])"
 
 
 class Reply(NamedTuple):
@@ -38,10 +39,10 @@ class Console:
 
     def execute(self, line: str) -> Job[Reply]:
         """Raises UsageError for a bad command, having changed nothing."""
-        parts = re.fullmatch(r"\s*([^\s$\[(]*)\s*(.*?)\s*", line, re.DOTALL)
-        if not parts or not line.strip():
+        parts = re.fullmatch(r"(.[^\s$\[(]*)\s*(.*)", line.strip(), re.DOTALL)
+        if not parts:
             return Reply()
-        command, argument = find_command(parts[1] or parts[2]), parts[2]
+        command, argument = find_command(parts[1]), parts[2]
         required = command.arguments and not command.arguments.startswith("[")
         if (required and not argument) or (argument and not command.arguments):
             raise _usage(command)
@@ -64,11 +65,12 @@ class Console:
 
     def completions(self, line: str) -> list[str]:
         """The ways to finish the last word of a line, each as a whole line."""
-        head, word = re.split(r"(?<![\w$-])(?=[\w$-]*$)", line, maxsplit=1)
         machine = self._session.machine
-        if not head.strip() or head.split() in (["help"], ["h"]):
+        if parts := re.fullmatch(r"(\s*(?:(?:help|h)\s+)?)([a-z-]*)", line):
+            head, word = parts.groups()
             words = [command.name for command in COMMANDS]
         else:
+            head, word = re.split(r"(?<![\w$])(?=[\w$]*\Z)", line, maxsplit=1)
             words = [*machine.names(), *["mem["] * machine.has_cells, *EVERYWHERE]
         return [head + candidate for candidate in words if candidate.startswith(word)]
 
@@ -104,8 +106,9 @@ class Console:
             case "data":
                 return [f"step = {in_full(self._session.steps)}", *machine.summary()]
             case "mem":
-                address, *count = argument.split(maxsplit=1)
-                start = evaluate(address, machine) or 0
+                address, *count = re.split(_BETWEEN_OPERANDS, argument, maxsplit=1)
+                if (start := evaluate(address, machine)) is None:
+                    raise UsageError(f"{quoted(address)} is unset, so it is no address")
                 return answers.memory(machine, start, self._count(count[0]) if count else None)
             case "list":
                 around = self._count(argument) if argument else None

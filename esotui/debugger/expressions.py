@@ -30,6 +30,7 @@ _COMPARISONS = {
     ">": operator.gt,
     ">=": operator.ge,
 }
+_HINTS = {"=": "== compares", "&": "write and", "|": "write or", "!": "write not"}
 
 
 class Expression(NamedTuple):
@@ -184,7 +185,8 @@ class _Parser:
         if word in EVERYWHERE:
             return self._error(f"{word} can't be set; use goto to move")
         if not re.match(r"[$\[]|[^\W\d]", word):
-            return self._error(f"expected a number or a name, found {_found(word)}")
+            message = f"expected a number or a name, found {_found(word)}"
+            return self._error(message, _HINTS.get(word, ""))
         known = [*self._machine.names(), *["mem[i]"] * self._machine.has_cells, *EVERYWHERE]
         hint = suggestion(word, known[:2000]) or f"the names are {', '.join(known[:24])}"
         return self._error(f"unknown name {quoted(word)}", hint)
@@ -208,7 +210,7 @@ class _Parser:
 
     def expect(self, token: str) -> None:
         if self._peek() != token:
-            hint = "== compares" if self._peek() == "=" else ""
+            hint = _HINTS.get(self._peek(), "")
             raise self._error(f"expected {_found(token)}, found {_found(self._peek())}", hint)
         if token:
             self._take()

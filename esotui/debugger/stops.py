@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from esotui.core.errors import UsageError
 from esotui.core.machine import AnyMachine
+from esotui.core.numbers import brief
 from esotui.core.program import Program
 from esotui.debugger.expressions import Expression, parse_expression
 
@@ -46,7 +47,7 @@ class Stop:
         remarks = [
             "" if self.enabled else "disabled",
             f"hit {self.hits}×" if self.hits else "",
-            f"ignores {self.ignore} more" if self.ignore else "",
+            f"ignores {brief(self.ignore)} more" if self.ignore else "",
             self.problem,
         ]
         return [remark for remark in remarks if remark]
