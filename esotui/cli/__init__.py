@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from esotui.cli.arguments import parse_arguments
-from esotui.cli.terminal import complain, use_utf8
+from esotui.cli.terminal import complain, flush_or_drop, use_utf8
 from esotui.core.errors import UsageError, reason
 
 _INTERRUPTED = 130
@@ -17,22 +17,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     use_utf8()
     sys.set_int_max_str_digits(0)
     try:
-        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-        module = f"{__name__}.{arguments.command}"  # each command pays only for its own imports
-        __import__(module)
-        status: int = sys.modules[module].main(arguments)
+        status = _dispatch(sys.argv[1:] if argv is None else argv)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return _INTERRUPTED
     except BrokenPipeError:
-        _silence_output()
         return _BROKEN_PIPE
     except UsageError as error:
         complain(str(error))
         return 2
     except OSError as error:
         complain(f"{error.filename or 'output'}: {reason(error)}")
-        _silence_output()
         return 2
     except MemoryError:
         complain("out of memory")
@@ -42,9 +37,18 @@ def main(argv: Sequence[str] | None = None) -> int:
             raise
         complain(f"a bug in esotui: {error!r}; ESOTUI_TRACEBACK=1 shows where")
         return _INTERNAL_ERROR
+    finally:
+        flush_or_drop(sys.stdout)
+        flush_or_drop(sys.stderr)
     return status
 
 
-def _silence_output() -> None:
-    """Python flushes once more as it exits, and would report the same failure again."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+def _dispatch(argv: Sequence[str]) -> int:
+    try:
+        arguments = parse_arguments(argv)
+    except SystemExit as done:  # argparse has printed the help, the version or a complaint
+        return int(done.code or 0)
+    module = f"{__name__}.{arguments.command}"  # each command pays only for its own imports
+    __import__(module)
+    status: int = sys.modules[module].main(arguments)
+    return status

@@ -2,11 +2,13 @@
 
 import argparse
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from esotui import __version__
 from esotui.core.errors import UsageError, suggestion
 from esotui.core.numbers import from_decimal
+from esotui.core.reading import decode_as
+from esotui.core.text import quoted
 from esotui.languages import NAMES
 
 _EXAMPLES = """\
@@ -36,6 +38,14 @@ def natural(text: str) -> int:
     return from_decimal(digits)
 
 
+def _text(argument: str) -> str:
+    """Bytes that the locale could not decode are read as those of a file would be."""
+    text = argument.removeprefix(_LITERAL)
+    if any("\udc80" <= char <= "\udcff" for char in text):
+        return decode_as(os.fsencode(text), None)[0]
+    return text
+
+
 def _language_options(parser: Parser) -> None:
     parser.add_argument("--lang", metavar="NAME", help=f"the language: {NAMES}")
     parser.add_argument(
@@ -53,7 +63,12 @@ def _run_options(parser: Parser) -> None:
 
 def _repeatable(parser: Parser, flag: str, metavar: str, summary: str) -> None:
     parser.add_argument(
-        flag, metavar=metavar, action="append", default=[], help=f"{summary}; repeatable"
+        flag,
+        metavar=metavar,
+        type=_text,
+        action="append",
+        default=[],
+        help=f"{summary}; repeatable",
     )
 
 
@@ -93,7 +108,9 @@ def _compile(parser: Parser) -> None:
 
 def _puzzles(parser: Parser) -> None:
     parser.add_argument("puzzle", metavar="PUZZLE", nargs="?", help="show this one's statement")
-    parser.add_argument("--json", action="store_true", help="print a JSON list")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print a JSON list")
+    form.add_argument("--best", action="store_true", help="print your best solution of PUZZLE")
 
 
 def _grade(parser: Parser) -> None:
@@ -121,7 +138,8 @@ _COMMANDS: dict[str, tuple[Callable[[Parser], None], str, str]] = {
     "grade": (_grade, "run a solution on a puzzle's cases", "woodpecker/2 adder.bz"),
     "completion": (_completion, "print a completion script for a shell", "bash"),
 }
-_TAKE_ANY_TEXT = ("--input", "--print", "-x")
+_TAKE_ANY_TEXT = ("--input", "--print", "--set", "-x")
+_LITERAL = "\0"  # no real argument can hold it
 
 
 def build_parser(only: str | None = None) -> Parser:
@@ -163,15 +181,34 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         ):
             raise UsageError(f"{first} is neither a command nor a file; {guess}")
         first, argv = "debug", ["debug", *argv]
-    return build_parser(first).parse_args(_attach_values(argv))
+    arguments, surplus = build_parser(first).parse_known_args(_protect_values(argv))
+    for word in surplus:
+        if word.startswith("-") and word != "-":
+            raise UsageError(f"unknown option {quoted(word)}; {_nearest_option(first, word)}")
+        if "files" not in arguments:
+            raise UsageError(f"{quoted(word)} is one argument too many; see esotui {first} --help")
+        arguments.files.append(word)  # argparse takes only the files before the first option
+    return arguments
 
 
-def _attach_values(argv: Sequence[str]) -> list[str]:
-    """So that `--print -v1` is an option with its value, and not two options."""
-    words: list[str] = []
-    for word in argv:
-        if words and words[-1] in _TAKE_ANY_TEXT and word.startswith("-") and "--" not in words:
-            words[-1] += f"={word}"
+def _nearest_option(command: str, word: str) -> str:
+    parser = Parser(formatter_class=_formatter)
+    _COMMANDS[command][0](parser)
+    options = [option for action in parser._actions for option in action.option_strings]
+    guess = suggestion(word.partition("=")[0].lstrip("-"), options)
+    return guess or f"see esotui {command} --help"
+
+
+def _protect_values(argv: Sequence[str]) -> Iterator[str]:
+    """So that `--print -v1` and `--input --` are each an option with its value."""
+    words = iter(argv)
+    for word in words:
+        flag, equals, attached = word.partition("=")
+        if flag in _TAKE_ANY_TEXT:
+            yield flag
+            if (value := attached if equals else next(words, None)) is not None:
+                yield _LITERAL + value
         else:
-            words.append(word)
-    return words
+            yield word
+            if word == "--":
+                yield from words

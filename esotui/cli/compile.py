@@ -47,8 +47,10 @@ def _output_path(file: str, output: str | None) -> str:
         output = "-" if file == "-" else os.path.splitext(file)[0] + ".wpk"
     if output == "-":
         return output
-    if os.path.exists(output) and file != "-" and os.path.samefile(file, output):
-        raise UsageError(f"that would overwrite the source, {file}; name another file with -o")
+    if os.path.isfile(output) and os.path.samestat(
+        os.stat(output), os.stat(0 if file == "-" else file)
+    ):
+        raise UsageError(f"{output} would overwrite the source; name another file with -o")
     is_device = os.path.exists(output) and not os.path.isfile(output)
     if extension_of(output) not in (".wpk", ".wpkm") and not is_device:
         raise UsageError(f"{output} must end in .wpk or .wpkm, which decides the format")

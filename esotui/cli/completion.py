@@ -19,6 +19,8 @@ def main(arguments: Namespace) -> int:
     parser = build_parser()
     _mark_values(parser)
     print(shtab.complete(parser, arguments.shell))
+    if arguments.shell == "bash":  # a file may stand in place of a command or a puzzle
+        print("compopt -o default esotui 2>/dev/null || true")
     return 0
 
 

@@ -1,11 +1,10 @@
 """`esotui debug`, with a screen or without."""
 
 import os
-import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from esotui.cli.terminal import note, show_diagnostic, show_report, stdin_lines
+from esotui.cli.terminal import Output, note, show_diagnostic, show_report, stdin_lines
 from esotui.core.errors import UsageError
 from esotui.core.text import quoted
 from esotui.debugger.answers import displayed
@@ -65,13 +64,15 @@ def _batch(arguments: Namespace) -> int:
     watches: list[str] = []
     console = Console(session, loaded.source, watches, whole_output=True)
     lines = iter(()) if arguments.input else stdin_lines()
+    output = Output()
     for command in arguments.x:
         try:
             reply = complete(console.execute(command), lambda: next(lines, None))
         except UsageError as error:
             raise UsageError(f"-x {quoted(command)}: {error}") from None
-        sys.stdout.writelines(reply.answer)
+        output.write_answer(reply.answer)
         if reply.notice:
+            output.make_way()
             note(reply.notice)
         if reply.moved and session.rest.error:
             show_diagnostic(session.rest.error, loaded.source)

@@ -1,21 +1,18 @@
 """`esotui run`."""
 
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
-from time import monotonic
 
-from esotui.cli.terminal import note, show_diagnostic, show_report, stdin_is_terminal, stdin_lines
+from esotui.cli.terminal import Output, note, show_diagnostic, show_report, stdin_lines
 from esotui.core.diagnostics import Diagnostic
 from esotui.core.errors import UsageError
-from esotui.core.machine import AnyMachine
+from esotui.core.machine import AnyMachine, Endless
 from esotui.core.numbers import brief, in_full
 from esotui.debugger.headless import Outcome, execute, input_lines, prepare_values, start
 from esotui.languages import by_extension, by_name
 from esotui.languages.loading import Loaded, load
 
 EXIT_CODES = {"halted": 0, "invalid": 1, "error": 1, "step-limit": 3, "endless": 3}
-_FLUSH_SECONDS = 0.03
 
 
 def main(arguments: Namespace) -> int:
@@ -33,18 +30,24 @@ def main(arguments: Namespace) -> int:
 
         with Spool() as spool:
             outcome = execute(machine, program_input(arguments), spool.add, arguments.max_steps)
+            if outcome.status != "step-limit":
+                show_outcome(outcome, machine, loaded)
             write_result(outcome, machine.state.steps, spool.pieces(), values())
         return EXIT_CODES[outcome.status]
-    output = _LiveOutput(machine.prompt)
+    output = Output()
     lines = program_input(arguments)
-    if not arguments.input and stdin_is_terminal():
-        lines = output.prompting(lines)
+    if machine.prompt and not arguments.input:
+        lines = stdin_lines(lambda: output.write_early(machine.prompt))
     outcome = execute(machine, lines, output.write, arguments.max_steps)
     try:
         found = values()
         shown = [f"{text} = {in_full(found[text])}" for text in arguments.print]
-        output.write_lines(shown or ([] if loaded.program.prints else machine.summary()))
+        if not (shown or loaded.program.prints):
+            shown = machine.summary()
+        output.write_answer(f"{line}\n" for line in shown)
     finally:
+        if outcome.status != "halted":
+            output.make_way()
         show_outcome(outcome, machine, loaded)
     return EXIT_CODES[outcome.status]
 
@@ -73,44 +76,7 @@ def show_outcome(outcome: Outcome, machine: AnyMachine, loaded: Loaded) -> None:
     if outcome.error:
         show_diagnostic(outcome.error, loaded.source)
     elif outcome.status == "endless" and place:
-        message, hint = (
-            "the program never ends: this loop has no way out",
-            "the debugger shows the loop",
-        )
-        show_diagnostic(Diagnostic("error", *place, message, hint), loaded.source)
+        hint = "the debugger shows the loop"
+        show_diagnostic(Diagnostic("error", *place, Endless.MESSAGE, hint), loaded.source)
     elif outcome.status == "step-limit":
-        note(f"esotui: stopped at the limit of {brief(machine.state.steps)} steps")
-
-
-class _LiveOutput:
-    """Standard output, buffered for speed, yet never long behind."""
-
-    def __init__(self, prompt: str) -> None:
-        self._prompt = prompt
-        self._shown_early = ""
-        self._within_a_line = False
-        self._next_flush = 0.0
-
-    def write(self, text: str) -> None:
-        if text:
-            sys.stdout.write(text.removeprefix(self._shown_early))
-            self._shown_early, self._within_a_line = "", not text.endswith("\n")
-        if (now := monotonic()) >= self._next_flush:
-            sys.stdout.flush()
-            self._next_flush = now + _FLUSH_SECONDS
-
-    def write_lines(self, lines: list[str]) -> None:
-        if lines:
-            self.write("\n" * self._within_a_line + "".join(f"{line}\n" for line in lines))
-
-    def prompting(self, lines: Iterator[str]) -> Iterator[str]:
-        """A prompt that is part of the output has to come before the wait, not with the step."""
-        while True:
-            sys.stdout.write(self._prompt)
-            sys.stdout.flush()
-            self._shown_early = self._prompt
-            if not self._prompt:
-                print("> ", end="", file=sys.stderr, flush=True)
-            if (line := next(lines, None)) is None:
-                return
-            yield line
+        note(f"esotui: stopped by --max-steps, at step {brief(machine.state.steps)}")

@@ -113,8 +113,10 @@ class BadInput(Fault):
 class Endless(Exception):
     """The program is proved never to end: it goes round these sites for ever."""
 
+    MESSAGE = "the program never ends: this loop has no way out"
+
     def __init__(self, cycle: frozenset[int]) -> None:
-        super().__init__("the program never ends: this loop has no way out")
+        super().__init__(self.MESSAGE)
         self.cycle = cycle
 
 
