@@ -10,6 +10,8 @@ from esotui.puzzles.model import Answer, Case
 from esotui.puzzles.numeric import Numbers, NumericPuzzle, Operand
 
 _VARIABLES = tuple(f"v{number}" for number in range(1, 9))
+_STEPS_FOR_ANY_CASE = 1_000_000
+_STEPS_FOR_A_UNIT = 250
 _RULES = "The answer is what F prints, and the cost is the area of the program's rectangle."
 
 
@@ -26,7 +28,7 @@ class BzarPuzzle(NumericPuzzle):
         operands: Sequence[Operand],
         solve: Callable[..., int],
         edges: Callable[[], Iterable[Numbers]],
-        max_steps: int = 2_000_000,
+        max_steps: int = _STEPS_FOR_ANY_CASE,
     ) -> None:
         super().__init__(operands, solve, edges)
         self.id = f"bzar/{name}"
@@ -47,6 +49,11 @@ class BzarPuzzle(NumericPuzzle):
         values = tuple(machine.get(name) or 0 for name in _VARIABLES)
         numbers, rest = values[: len(self._operands)], values[len(self._operands) :]
         return self._case(numbers) if self._allows(numbers) and not any(rest) else None
+
+    def step_limit(self, case: Case) -> int:
+        """A large answer takes long to count out, but an endless loop shows on a small one."""
+        units = abs(case.expected) if isinstance(case.expected, int) else 0
+        return min(max(_STEPS_FOR_ANY_CASE, _STEPS_FOR_A_UNIT * units), self.max_steps)
 
     def answer(self, case: Case, machine: AnyMachine, output: str) -> Answer:
         return from_decimal(output.strip()) if output else None

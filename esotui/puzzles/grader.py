@@ -72,8 +72,9 @@ def grade(
         reported = done
 
     own_limit = max_steps is None
-    trial = Trial(puzzle, program, puzzle.max_steps if max_steps is None else max_steps, own_limit)
-    if not program.prints and _WORTH_THREADS <= (program.length or 0) <= trial.limit:
+    limit = puzzle.max_steps if max_steps is None else max_steps
+    trial = Trial(puzzle, program, limit, own_limit and _can_prove_loops(program))
+    if not program.prints and _WORTH_THREADS <= (program.length or 0) <= limit:
         from esotui.puzzles.parallel import map_in_threads
 
         results = map_in_threads(trial.run, chosen, watch)
@@ -85,16 +86,33 @@ def grade(
     return Grade(puzzle, results, cost, max((memory for _, memory in scores), default=None))
 
 
+def _can_prove_loops(program: Program) -> bool:
+    """Sprints in the other languages follow the clock, so only an exact limit is repeatable."""
+    if not program.prints:
+        return False
+    from esotui.languages.bzar.machine import BzarProgram
+
+    return isinstance(program, BzarProgram)
+
+
 def _in_turn(trial: Trial, cases: Sequence[Case], watch: Watch, rationed: bool) -> list[CaseResult]:
-    """Once a case has run away the verdict is known, so if `rationed` the rest share one limit."""
+    """If `rationed`, cases that don't end may waste one whole limit, and the rest share another.
+
+    By then the verdict is known, and the quick cases among the rest still get their own.
+    """
     results: list[CaseResult] = []
-    lowered = False
+    allowance = trial.puzzle.step_limit(cases[0])
     for case in cases:
         watch(len(results))
+        limit = trial.puzzle.step_limit(case) if rationed else trial.limit
+        if lowered := rationed and allowance <= 0:
+            trial = trial._replace(limit=limit // len(cases), seeks_proof=False)
+        else:
+            trial = trial._replace(limit=limit)
         result = trial.run(case, lambda: watch(len(results)))
         if lowered and result.status == "step-limit":
             result = result._replace(cut_short=True, summary=f"lowered {result.summary}")
-        elif rationed and not lowered and result.status in ("step-limit", "output-limit"):
-            trial, lowered = trial._replace(limit=trial.limit // len(cases)), True
+        elif result.status in ("step-limit", "output-limit", "endless"):
+            allowance -= result.steps if result.status == "endless" else limit
         results.append(result)
     return results

@@ -43,7 +43,7 @@ class Puzzle(ABC):
     languages: tuple[str, ...]
     """Those that may solve it. A new solution starts in the first."""
     max_steps: int
-    """The limit for each case, unless another is asked for."""
+    """The most that any case may take, unless another limit is asked for."""
     case_count: int
     """How many cases there are, unless another number is asked for."""
     case_prompt: str
@@ -71,6 +71,9 @@ class Puzzle(ABC):
     @abstractmethod
     def answer(self, case: Case, machine: AnyMachine, output: str) -> Answer:
         """What a halted machine gave, in the form of `case.expected`."""
+
+    def step_limit(self, case: Case) -> int:
+        return self.max_steps
 
     def __repr__(self) -> str:
         return f"<Puzzle {self.id}>"

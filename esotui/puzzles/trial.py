@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from esotui.core.errors import UsageError
-from esotui.core.machine import AnyMachine, Endless, Guard
+from esotui.core.machine import AnyMachine
 from esotui.core.numbers import grouped
 from esotui.core.program import Program
 from esotui.core.text import printable
@@ -14,8 +14,6 @@ from esotui.puzzles.wording import answer_text, difference
 
 MAX_OUTPUT = 4_000_000
 """Characters. Steps that print ever larger numbers are too slow for a step limit to stop."""
-
-_SPRINTS_FOR_A_PROOF = 3
 
 CaseStatus = Literal["halted", "error", "step-limit", "endless", "output-limit"]
 
@@ -29,7 +27,7 @@ class CaseResult(NamedTuple):
     steps: int
     summary: str
     cut_short: bool = False
-    """Whether it stopped at a limit that was lowered because an earlier case had run away."""
+    """Whether it stopped at a limit that was lowered because earlier cases had run away."""
     scores: tuple[int, int] | None = None
     """The cost and memory of a whole run on the tape."""
 
@@ -38,12 +36,16 @@ class _TooMuchOutput(Exception):
     pass
 
 
+class _TooManySteps(Exception):
+    pass
+
+
 class Trial(NamedTuple):
     puzzle: Puzzle
     program: Program
     limit: int
     seeks_proof: bool
-    """Whether a case at the limit may be reported as endless, if that can be proved."""
+    """A machine proves a loop endless only if it knows of no limit, so then we watch its steps."""
 
     def run(self, case: Case, poll: Callable[[], None]) -> CaseResult:
         """`poll` is called every few milliseconds, and may raise to stop the run."""
@@ -51,19 +53,22 @@ class Trial(NamedTuple):
         if not self.program.prints and length is not None and length > self.limit:
             # A program on the tape has no jumps and no errors, so there is no need to try.
             summary = f"step limit: it takes {grouped(length)} steps, past {grouped(self.limit)}"
-            return CaseResult(case, False, "step-limit", None, self.limit, summary)
+            return _no_answer(case, "step-limit", self.limit, summary)
         machine = None
         try:
             machine = start(self.program, case.settings)
             return self._judge(case, machine, poll)
+        except _TooManySteps:
+            return self._at_the_limit(case)
         except _TooMuchOutput:
             summary = f"output limit, after {MAX_OUTPUT:,} characters"
             status: CaseStatus = "output-limit"
         except UsageError as error:  # a user's case may name what this program does not have
-            status, summary = "error", printable(f"error in the case: {error}")
-        return CaseResult(case, False, status, None, machine.state.steps if machine else 0, summary)
+            status, summary = "error", f"error in the case: {error}"
+        return _no_answer(case, status, machine.state.steps if machine else 0, summary)
 
     def _judge(self, case: Case, machine: AnyMachine, poll: Callable[[], None]) -> CaseResult:
+        state = machine.state
         printed: list[str] = []
         room = MAX_OUTPUT
 
@@ -73,32 +78,30 @@ class Trial(NamedTuple):
             if text:
                 printed.append(text)
                 room -= len(text)
-                if room < 0:
-                    raise _TooMuchOutput
+            if room < 0:
+                raise _TooMuchOutput
+            if state.steps + (not state.halted) > self.limit:
+                raise _TooManySteps
 
-        status, error = execute(machine, input_lines(case.inputs), write, self.limit)
-        state, steps = machine.state, machine.state.steps
-        if status == "halted":
-            actual = self.puzzle.answer(case, machine, "".join(printed))
-            wrong = difference(actual, case.expected)
-            summary = wrong or f"gave {answer_text(actual)}"
-            scores = (state.cost, state.memory) if machine.has_ranges else None
-            return CaseResult(case, not wrong, status, actual, steps, summary, scores=scores)
+        limit = None if self.seeks_proof else self.limit
+        status, error = execute(machine, input_lines(case.inputs), write, limit)
         if error:
-            summary = printable(f"error at {error.line}:{error.column}: {error.message}")
-            return CaseResult(case, False, "error", None, steps, summary)
-        if self.seeks_proof and _proves_endless(machine):
-            return CaseResult(case, False, "endless", None, steps, "never ends")
-        summary = f"step limit, after {grouped(steps)} step{'s' * (steps != 1)}"
-        return CaseResult(case, False, "step-limit", None, steps, summary)
+            summary = f"error at {error.line}:{error.column}: {error.message}"
+            return _no_answer(case, "error", state.steps, summary)
+        if status == "endless":
+            return _no_answer(case, status, min(state.steps, self.limit), "never ends")
+        if status != "halted":
+            return self._at_the_limit(case)
+        actual = self.puzzle.answer(case, machine, "".join(printed))
+        wrong = difference(actual, case.expected)
+        summary = wrong or f"gave {answer_text(actual)}"
+        scores = (state.cost, state.memory) if machine.has_ranges else None
+        return CaseResult(case, not wrong, status, actual, state.steps, summary, scores=scores)
+
+    def _at_the_limit(self, case: Case) -> CaseResult:
+        summary = f"step limit, after {grouped(self.limit)} step{'s' * (self.limit != 1)}"
+        return _no_answer(case, "step-limit", self.limit, summary)
 
 
-def _proves_endless(machine: AnyMachine) -> bool:
-    """Only a sprint with no limit looks for a proof."""
-    try:
-        for _ in range(_SPRINTS_FOR_A_PROOF):
-            if not machine.state.halted:
-                machine.sprint(None, Guard())
-    except Endless:
-        return True
-    return False
+def _no_answer(case: Case, status: CaseStatus, steps: int, summary: str) -> CaseResult:
+    return CaseResult(case, False, status, None, steps, printable(summary))
