@@ -35,8 +35,10 @@ $(BIN)/python:
 
 .venv/built: $(BUILT_FROM) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q esotui
 	touch $@
 
 .venv/with-%: $(BUILT_FROM) | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[test,$*]'
+	$(BIN)/python -m compileall -q esotui
 	touch $@ .venv/built
