@@ -30,6 +30,13 @@ class ModelStop:
     enabled: bool = True
     hits: int = 0
 
+    def value(self, machine):
+        """A failure is a value of its own, and true as a condition."""
+        try:
+            return self.expression.value(machine)
+        except UsageError:
+            return "failed"
+
 
 class Model:
     def __init__(self, program):
@@ -82,7 +89,7 @@ class Model:
     def stops_here(self, came_from):
         stopping = False
         for stop in self.stops:
-            value = stop.expression.value
+            value = stop.value
             if stop.site is None:
                 hit = value(self.machine) != value(self.history[came_from][0])
             else:
