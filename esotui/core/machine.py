@@ -183,6 +183,10 @@ class Machine(ABC, Generic[StateT]):
         """
         return ""
 
+    def obstacle_to_finishing(self) -> Fault | None:
+        """Why a run to the end should not be begun, where that can be known beforehand."""
+        return None
+
     def feed(self, line: str) -> None:
         """Add one line of input."""
         self.inbox.items.append(line)

@@ -108,6 +108,8 @@ def execute(
     """Run to the end. `write` is called every few milliseconds, if only with nothing."""
     if max_steps is not None and max_steps < 0:
         raise UsageError("the step limit can't be negative")
+    if max_steps is None and (obstacle := machine.obstacle_to_finishing()):
+        return Outcome("error", diagnose(machine, obstacle))
     state, steps, no_guard = machine.state, machine.steps(), Guard()
     while not state.halted:
         if state.steps == max_steps:

@@ -118,7 +118,8 @@ def test_ranges_wrap_and_have_limits():
         lambda: machine.put_range(0, 2, -1),
         lambda: machine.get_range(2, 1),
         lambda: machine.get_range(0, 2**20 + 1),
-        lambda: machine.get(TAPE),
+        lambda: machine.get(2 * TAPE),
+        lambda: machine.put(TAPE, 1),
         lambda: machine.put("store", 2),
         lambda: machine.put(0, None),
     ):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Self
 
-from esotui.core.machine import Goal, Guard, Heat
+from esotui.core.machine import Fault, Goal, Guard, Heat
 from esotui.core.source import Place
 from esotui.languages.buzz.items import Block, Item, Items
 from esotui.languages.buzz.lowering import Lowered
@@ -15,6 +15,7 @@ from esotui.languages.woodpecker.machine import TapeMachine, TapeProgram
 from esotui.languages.woodpecker.operations import INC, MAX_COUNT, Instruction
 from esotui.languages.woodpecker.tape import TapeState
 
+MAX_FULL_RUN = 10**12
 _FUEL = 1 << 20
 
 
@@ -106,6 +107,14 @@ class BuzzMachine(TapeMachine):
         fuel = _FUEL + 256 * len(frames)
         self._take_from_kernel(*state.tape.bits.run(lowered.code, *arguments, most, fuel))
         return ""
+
+    def obstacle_to_finishing(self) -> Fault | None:
+        if (length := self.program.merged_length) <= MAX_FULL_RUN:
+            return None
+        return Fault(
+            f"the program expands to {length:,} instructions, past the limit of 10^12 for one run",
+            "run a part of it with --max-steps, or open it in the debugger",
+        )
 
     def site(self) -> int | None:
         return None if self.state.halted else self.stack()[-1].item.site

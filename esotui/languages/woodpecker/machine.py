@@ -103,7 +103,7 @@ class TapeMachine(Machine[TapeState]):
     def get(self, key: Key) -> int:
         state = self.state
         if isinstance(key, int):
-            return state.tape[_address(key)]
+            return state.tape[_address(key, laps=2)]
         return (
             state.tape[state.addr] if key == "bit" else state.addr if key == "addr" else state.store
         )
@@ -121,7 +121,7 @@ class TapeMachine(Machine[TapeState]):
             state.tape.write(address, 1, within("a bit", value, 0, 1))
 
     def get_range(self, start: int, stop: int) -> int:
-        return self.state.tape.number(_address(start), _width(start, stop))
+        return self.state.tape.number(_address(start, laps=2), _width(start, stop))
 
     def put_range(self, start: int, stop: int, value: int) -> None:
         width = _width(start, stop)
@@ -152,8 +152,9 @@ class TapeMachine(Machine[TapeState]):
         return lines
 
 
-def _address(index: int) -> int:
-    if not -TAPE_LENGTH <= index < TAPE_LENGTH:
+def _address(index: int, laps: int = 1) -> int:
+    """Reading allows two laps, so that `mem[addr + 1]` works with the head on the last bit."""
+    if not -TAPE_LENGTH <= index < laps * TAPE_LENGTH:
         raise UsageError(
             f"the address {brief(index)} is past the limit: the tape's last is {TAPE_LENGTH - 1}"
         )
