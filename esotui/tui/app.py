@@ -13,8 +13,10 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.command import CommandPalette
 from textual.screen import Screen
 
+from esotui.core.errors import UsageError
 from esotui.core.store import Store
 from esotui.core.text import printable
 from esotui.debugger.session import Setup
@@ -60,9 +62,9 @@ class DebuggerApp(App[None], inherit_bindings=False):
             from esotui.puzzles.catalogue import find_puzzle
 
             chosen = find_puzzle(puzzle)
-        self._bench = (
-            None if path is None else Workbench(path, setup, lang, dialect, encoding, chosen)
-        )
+        self._bench: Workbench | None = None
+        if path is not None:
+            self._bench = Workbench(path, setup, lang, dialect, encoding, chosen)
         self._commands = commands
         self.store = Store(self.tell)
         self.settings = Settings(self.store)
@@ -76,7 +78,7 @@ class DebuggerApp(App[None], inherit_bindings=False):
         if self.settings.get("theme", "dark") == "light":
             self.theme = LIGHT.theme.name
         if self._bench:
-            self.show(DebuggerScreen(self._bench, self._commands))
+            self.show(partial(DebuggerScreen, self._bench, self._commands))
         else:
             self.show_start_screen()
         self._bench = None
@@ -98,18 +100,22 @@ class DebuggerApp(App[None], inherit_bindings=False):
 
     # Screens
 
-    def show(self, screen: PanedScreen) -> None:
-        previous, self._main_screen = self._main_screen, screen
-        if previous:
-            previous.close()
-            self.switch_screen(screen)
-        else:
-            self.push_screen(screen)
+    def show(self, make_screen: Callable[[], PanedScreen]) -> None:
+        """The old screen is closed first, since the new one may read what that stores."""
+        if self._main_screen is None:
+            self._main_screen = make_screen()
+            self.push_screen(self._main_screen)
+            return
+        while self.screen is not self._main_screen:
+            self.pop_screen()
+        self._close()
+        self._main_screen = make_screen()
+        self.switch_screen(self._main_screen)
 
     def show_start_screen(self) -> None:
         from esotui.tui.screens.start import StartScreen
 
-        self.show(StartScreen())
+        self.show(StartScreen)
 
     def open(
         self,
@@ -118,15 +124,17 @@ class DebuggerApp(App[None], inherit_bindings=False):
         puzzle: Puzzle | None = None,
         lang: str | None = None,
     ) -> None:
+        if os.path.exists(path) and not os.path.isfile(path):  # a pipe would block the screen
+            raise UsageError(f"{path} is {'a folder' if os.path.isdir(path) else 'not a file'}")
         bench = Workbench(path, setup or Setup(), lang, puzzle=puzzle)
         if self._main_screen:
-            self._main_screen.leave(lambda: self.show(DebuggerScreen(bench)))
+            self._main_screen.leave(lambda: self.show(partial(DebuggerScreen, bench)))
 
     def question(self, text: str, *answers: Answer) -> None:
         from esotui.tui.screens.question import Question
 
         def answered(answer: Answer | None) -> None:
-            if answer and self._main_screen:
+            if answer and answer.action and self._main_screen:
                 self._main_screen.call_later(self._main_screen.attempt, answer.action)
 
         self.push_screen(Question(text, *answers), answered)
@@ -140,6 +148,11 @@ class DebuggerApp(App[None], inherit_bindings=False):
         self.theme = (LIGHT if light else DARK).theme.name
         self.settings.set_theme("light" if light else "dark")
 
+    def action_command_palette(self) -> None:
+        """Without Textual's fixed id, which a palette that is still closing would clash with."""
+        if self.screen is self._main_screen:
+            self.push_screen(CommandPalette())
+
     def get_system_commands(self, screen: Screen[object]) -> Iterable[SystemCommand]:
         if isinstance(screen, PanedScreen):
             for action in screen.actions():
@@ -151,7 +164,8 @@ class DebuggerApp(App[None], inherit_bindings=False):
 
     async def action_quit(self) -> None:
         if self._main_screen and self.screen is self._main_screen:
-            self._main_screen.attempt(self._main_screen.quit)
+            # In its turn, after the keys that the screen has yet to handle.
+            self._main_screen.call_later(self._main_screen.attempt, self._main_screen.quit)
         elif len(self.screen_stack) > 2:
             self.pop_screen()
 
@@ -164,13 +178,16 @@ class DebuggerApp(App[None], inherit_bindings=False):
             self._close()
         if self._bug:
             raise self._bug
+        if self.return_code == 1:  # Textual's thread for the keyboard has failed
+            raise UsageError("can't read the keyboard; the terminal has to send UTF-8")
         return self.return_code or 0
 
     def on_unmount(self) -> None:
         self._close()
 
     def _close(self) -> None:
-        if self._main_screen:
+        if self._main_screen and not self._main_screen.closed:
+            self._main_screen.closed = True
             self._main_screen.close()
 
     def _handle_exception(self, error: Exception) -> None:
@@ -181,16 +198,14 @@ class DebuggerApp(App[None], inherit_bindings=False):
         """No traceback: `run_in_terminal` raises the error, and the pilot does so in tests."""
 
     def _exit_on_signals(self) -> None:
-        def handler(number: int) -> Callable[[], None]:
-            def stop() -> None:
-                self._close()
-                if number == getattr(signal, "SIGHUP", None):
-                    os._exit(128 + number)  # there is no terminal left to restore, or to wait for
-                self.exit(return_code=128 + number)
-
-            return stop
-
+        loop = asyncio.get_running_loop()
         for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"):
-            with suppress(AttributeError, NotImplementedError, RuntimeError):
-                number = getattr(signal, name)
-                asyncio.get_running_loop().add_signal_handler(number, handler(number))
+            with suppress(AttributeError, NotImplementedError, RuntimeError):  # as on Windows
+                loop.add_signal_handler(getattr(signal, name), self._exit_on, name)
+
+    def _exit_on(self, signal_name: str) -> None:
+        code = 128 + getattr(signal, signal_name)
+        self._close()
+        if signal_name == "SIGHUP":
+            os._exit(code)  # there is no terminal left to restore, or to wait for
+        self.exit(return_code=code)

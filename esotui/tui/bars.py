@@ -13,11 +13,12 @@ from esotui.core.text import plural
 from esotui.debugger.session import Session
 from esotui.tui.drawing.canvas import Canvas
 from esotui.tui.drawing.row import Row, spread, wrap
-from esotui.tui.panes.marks import short_count
+from esotui.tui.panes.marks import long_plural, short_count
 
 if TYPE_CHECKING:
     from esotui.tui.screens.debugger import DebuggerScreen
 
+_ROOM_FOR_THE_NAME = 28
 _REST_ROLES = {"stop": "pointer", "halted": "good", "paused": "", "step-limit": "warning"}
 
 
@@ -28,15 +29,13 @@ def step_number(steps: int) -> str:
 def status_rows(screen: DebuggerScreen, width: int) -> list[Row]:
     bench, session = screen.bench, screen.bench.current
     name = Row(" esotui ", "badge", screen.start_screen).add(f" {bench.document.path.name}", "bold")
-    name.add(" ● unsaved" * bench.document.modified, "warning")
-    step = (
-        Row(" · ", "muted").add(f"step {step_number(session.steps)}", "bold") if session else Row()
-    )
-    situation = _situation(screen, session)
-    room = width - step.width - min(name.width, 28) - 3
-    right = (
-        Row("  ").extend(situation.fit(min(situation.width, max(room, 0)))).extend(step).add(" ")
-    )
+    if bench.document.modified:
+        name.add(" ● unsaved", "warning")
+    step = Row()
+    if session:
+        step.add(" · ", "muted").add(f"step {step_number(session.steps)}", "bold")
+    room = width - step.width - min(name.width, _ROOM_FOR_THE_NAME) - 3
+    right = Row("  ").extend(_situation(screen, session).cut(room)).extend(step).add(" ")
     if name.width + len(bench.language.title) + 2 + right.width <= width:
         name.add(f"  {bench.language.title}", "muted")
     return [spread(name, right, width).over("bar")]
@@ -45,10 +44,10 @@ def status_rows(screen: DebuggerScreen, width: int) -> list[Row]:
 def _situation(screen: DebuggerScreen, session: Session | None) -> Row:
     errors, moves = screen.bench.checked.report.error_count, screen.moves
     if screen.editor.active or session is None:
-        row = Row("editing" * screen.editor.active, "accent")
-        return row.add(" · " * bool(row.width and errors), "muted").add(
-            plural(errors, "error") * bool(errors), "error"
-        )
+        row = Row("editing", "accent") if screen.editor.active else Row()
+        if errors:
+            row.add(" · " if row.width else "", "muted").add(plural(errors, "error"), "error")
+        return row
     if moves.driver.waiting:
         return Row("waiting for input", "warning")
     if moves.animating:
@@ -69,17 +68,15 @@ def next_rows(screen: DebuggerScreen, width: int) -> list[Row]:
         here = (problem for problem in (*report.errors, *report.warnings) if problem.line == line)
         if problem := next(here, None) or min(report.errors, default=None):
             return _problem_rows(problem, width)
-        return [
-            Row(" No errors. ", "good").add("Esc runs the program, and Ctrl-S saves it.", "muted")
-        ]
+        advice = "Esc runs the program, and Ctrl-S saves it."
+        return [Row(" No errors. ", "good").add(advice, "muted")]
     if session.rest.error:
         return _problem_rows(session.rest.error, width)
     if session.rest.cycle:
         return [Row(" Endless: ", "bold error").add("the marked loop has no way out")]
     if session.machine.state.halted:
-        done = Row(" Done: ", "bold good").add(
-            f"the program ended after {plural(session.steps, 'step')}."
-        )
+        done = Row(" Done: ", "bold good")
+        done.add(f"the program ended after {long_plural(session.steps, 'step')}.")
         return [done.add("  S steps back, r restarts.", "muted")]
     if screen.moves.driver.running:
         return [Row(" Running: ", "key").add("c pauses", "muted")]
@@ -87,11 +84,8 @@ def next_rows(screen: DebuggerScreen, width: int) -> list[Row]:
 
 
 def _problem_rows(problem: Diagnostic, width: int) -> list[Row]:
-    lead = Row(
-        f" {problem.severity.title()} at {problem.line}:{problem.column}: ",
-        f"bold {problem.severity}",
-    )
-    rows = wrap(problem.message, width, lead=lead)
+    lead = f" {problem.severity.title()} at {problem.line}:{problem.column}: "
+    rows = wrap(problem.message, width, lead=Row(lead, f"bold {problem.severity}"))
     if rows[-1].width + len(problem.hint) + 2 <= width:
         rows[-1].add(f"  {problem.hint}", "muted")
         return rows
@@ -127,8 +121,12 @@ class TimelineBar(Canvas):
         here, edits = cell(session.steps), set(map(cell, session.timeline.edit_steps))
         row, start = Row(" "), 0
         for x in [*sorted({here, *edits}), track]:
-            row.add(*(("━" * (x - start), "accent") if x <= here else ("─" * (x - start), "faint")))
-            row.add(*(("●", "pointer") if x == here else ("◆" * (x < track), "warning")))
+            stroke, roles = ("━", "accent") if x <= here else ("─", "faint")
+            row.add(stroke * (x - start), roles)
+            if x == here:
+                row.add("●", "pointer")
+            elif x < track:
+                row.add("◆", "warning")
             start = x + 1
         return [row.add(label, "muted")]
 
@@ -138,8 +136,10 @@ class TimelineBar(Canvas):
         self._seek(event.x)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
-        if self._dragging:
+        if self._dragging and event.button:
             self._seek(event.x)
+        elif self._dragging:  # the button was let go somewhere else
+            self.on_mouse_up()
 
     def on_mouse_up(self) -> None:
         self._dragging = False

@@ -91,5 +91,7 @@ class Driver:
             self.waiting, self._line, self._started = False, line, perf_counter()
             self._work()
 
-        self._screen.ask(Prompt(f"input, {need.wanted}:", supply, cancel=self._on_refusal))
+        # An error after the line is taken belongs to a later job, and no job waits any more.
+        label = f"input, {need.wanted}:"
+        self._screen.ask(Prompt(label, supply, cancel=self._on_refusal, allows_correction=False))
         self.waiting = True

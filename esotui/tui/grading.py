@@ -60,7 +60,7 @@ class Grading:
         try:
             result = grade(self._puzzle, loaded.program, progress=progress, cancelled=cancelled)
         except Cancelled:
-            return tuple
+            return lambda: None
         except UsageError as error:
             return partial(self.give_up, str(error))
         store = self._screen.host.store
@@ -73,16 +73,15 @@ class Grading:
             self.grade, self.progress = result, None
             on_best(best)
             if is_best:
-                cost = grouped(result.cost)
-                self._screen.say(
-                    f"Solved! Your new best, {cost}, is saved with its source.", "bold good"
-                )
+                news = f"Solved! Your new best, {grouped(result.cost)}, is saved with its source."
+                self._screen.say(news, "bold good")
 
         return finish
 
     def _report(self, worker: Background, done: int, total: int) -> None:
         def show() -> None:
-            self.progress = self.progress and (done, total)
+            if self.progress:
+                self.progress = done, total
 
         if monotonic() > self._next_report:
             self._next_report = monotonic() + _PROGRESS_SECONDS

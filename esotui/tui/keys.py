@@ -37,8 +37,11 @@ MOVING = (
     Action("moves.restart", ("r",), "Restart", "restart"),
     Action("escape", ("escape",), "Pause, and return to the source"),
 )
+TOGGLE_BREAKPOINT = Action(
+    "probes.toggle_breakpoint", ("b", "f9"), "Toggle a breakpoint at the cursor", "break"
+)
 INSPECTING = (
-    Action("probes.toggle_breakpoint", ("b", "f9"), "Toggle a breakpoint at the cursor", "break"),
+    TOGGLE_BREAKPOINT,
     Action("probes.conditional_breakpoint", ("B",), "Set a breakpoint with a condition"),
     Action("probes.watch", ("w",), "Add an expression to the watch list", "watch"),
     Action("probes.watchpoint", ("W",), "Stop when an expression changes"),
@@ -71,13 +74,13 @@ FILING = (
     Action("open_file", ("ctrl+o",), "Open a file"),
     Action("new_file", ("ctrl+n",), "Start a new file"),
 )
-GENERAL = (
-    Action("start_screen", ("H",), "Go to the start screen"),
+ON_EVERY_SCREEN = (
     Action("toggle_theme", ("T",), "Switch between dark and light"),
     Action("palette", ("ctrl+p",), "Open the command palette"),
     Action("help", ("?", "f1"), "Help: keys, console and language", "help"),
     Action("quit", ("q", "ctrl+q"), "Quit", "quit"),
 )
+GENERAL = (Action("start_screen", ("H",), "Go to the start screen"), *ON_EVERY_SCREEN)
 EDITING = (
     Action("editor.leave", ("escape",), "Leave the editor, and restart if changed", "run"),
     Action("editor.undo", ("ctrl+z",), "Undo", "undo"),
@@ -120,12 +123,11 @@ def without_letters(actions: Sequence[Action]) -> list[Action]:
 
 
 def as_markdown() -> str:
-    sections = (
-        f"### {group}\n\n| key | does |\n| --- | --- |\n"
-        + "".join(
-            f"| {', '.join(f'`{key_name(key)}`' for key in action.keys)} | {action.title} |\n"
-            for action in actions
-        )
-        for group, actions in GROUPS.items()
-    )
-    return "\n".join(sections)
+    lines = []
+    for group, actions in GROUPS.items():
+        lines += [f"### {group}", "", "| key | does |", "| --- | --- |"]
+        for action in actions:
+            names = ", ".join(f"`{key_name(key)}`" for key in action.keys)
+            lines.append(f"| {names} | {action.title} |")
+        lines.append("")
+    return "\n".join(lines)

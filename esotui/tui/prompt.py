@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from rich.cells import cell_len
 
 from esotui.core.source import Source
+from esotui.core.text import printable
 from esotui.tui.drawing.row import Row, flow
 from esotui.tui.editing.buffer import Buffer
 from esotui.tui.editing.text_keys import edit_by_key
@@ -23,11 +24,13 @@ class Prompt:
         cancel: Callable[[], object] | None = None,
         complete: Completer | None = None,
         history: Sequence[str] = (),
+        allows_correction: bool = True,
     ) -> None:
-        """If `submit` raises UsageError, the prompt stays open for a correction."""
+        """With `allows_correction`, the prompt stays open if `submit` raises UsageError."""
         self.label = label
         self.submit = submit
         self.cancel = cancel
+        self.allows_correction = allows_correction
         self._complete = complete
         self._history = [*history, text]
         self._recalled = len(history)
@@ -62,12 +65,11 @@ class Prompt:
         line = Row(f" {self.label} ", "key")
         line = line.fit(min(line.width, width * 3 // 4))
         at = self._buffer.offset(self._buffer.cursor)
-        before = self.text[max(at - width, 0) : at]
+        before = printable(self.text[max(at - width, 0) : at])
         while before and cell_len(before) > width - line.width - 3:
             before = before[1:]
-        line.add(before).add(self.text[at : at + 1] or " ", "cursor").add(
-            self.text[at + 1 :][:width]
-        )
+        after = self.text[at : at + width] or " "
+        line.add(before).add(after[0], "cursor").add(after[1:])
         return [*offered, line.fit(width).over("bar")]
 
     def _set(self, text: str) -> None:
@@ -80,7 +82,7 @@ def complete_path(text: str) -> list[str]:
     try:
         with os.scandir(os.path.expanduser(folder) or ".") as entries:
             return sorted(
-                os.path.join(folder, entry.name) + os.sep * entry.is_dir()
+                os.path.join(folder, entry.name) + (os.sep if entry.is_dir() else "")
                 for entry in entries
                 if entry.name.startswith(start) and (start or not entry.name.startswith("."))
             )

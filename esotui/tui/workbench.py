@@ -75,9 +75,9 @@ class Workbench:
             self.checked = self.loaded = self.loaded._replace(source=source)
             self.stops.bind(self.loaded.program)
             return
-        self.loaded = self.checked = (
-            self.checked if self.checked.source is source else self.parse(source)
-        )
+        if self.checked.source is not source:
+            self.checked = self.parse(source)
+        self.loaded = self.checked
         if self.session:
             self._typed_input = self.session.machine.inbox.items
         self.session = None
@@ -101,7 +101,7 @@ class Workbench:
     def _move_breakpoints(self, shift: Shift) -> None:
         def move(line: int, column: int | None) -> tuple[int, int | None]:
             moved = shift(Point(line, column or 1))
-            return moved.line, column and moved.column
+            return moved.line, moved.column if column else None
 
         self.stops.follow(move)
 
@@ -111,7 +111,7 @@ def _new(name: str, lang: str | None, dialect: str | None, puzzle: Puzzle | None
     if language is None:
         known = " ".join(ending for each in languages.LANGUAGES for ending in each.extensions)
         raise UsageError(f"there is no file {name}; a new one needs --lang, or one of {known}")
-    if not Path(name).absolute().parent.is_dir():
+    if not os.path.isdir(os.path.dirname(name) or "."):
         raise UsageError(f"there is no file {name}, and no folder to make it in")
     starter = puzzle.starter if puzzle and puzzle.languages[0] == language.name else ""
     return parse(language, Source(starter, name), dialect)

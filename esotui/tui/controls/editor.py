@@ -37,13 +37,14 @@ class Editor(Control):
             )
             return
         self.screen.moves.halt()
+        self.screen.files.remember()  # once the text differs from the file, lines are not stored
         self.active = True
         self.screen.activate(self.screen.source)
         self.screen.show_problems()
 
     def leave(self) -> None:
         self.active = False
-        self.bench.buffer.move(self.bench.buffer.cursor)
+        self.bench.buffer.deselect()
         self.screen.rebuild()
 
     def undo(self) -> None:

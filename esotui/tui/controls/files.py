@@ -8,14 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from textual.app import SuspendNotSupported
+
 from esotui import languages
-from esotui.core.errors import UsageError, reason
-from esotui.core.reading import Storage
+from esotui.core.errors import UsageError
 from esotui.core.resources import is_shipped
 from esotui.tui.controls.control import Control
 from esotui.tui.editing import drafts
 from esotui.tui.editing.document import EncodingLacks
-from esotui.tui.editing.external import editor_command
+from esotui.tui.editing.external import editor_command, run_editor
 from esotui.tui.memory import FileMemory
 from esotui.tui.screens.answer import CANCEL, Answer
 
@@ -42,7 +43,7 @@ class Files(Control):
 
     # Saving
 
-    def save(self, then: Then = tuple) -> None:
+    def save(self, then: Then | None = None) -> None:
         if is_shipped(self._document.path):
             self.save_as(then)
             self.screen.say("the samples stay as they are; save your own copy", "muted")
@@ -56,7 +57,7 @@ class Files(Control):
         else:
             self._write(None, then)
 
-    def save_as(self, then: Then = tuple) -> None:
+    def save_as(self, then: Then | None = None) -> None:
         def submit(name: str) -> None:
             path = Path(name).absolute()
             if languages.by_extension(name) not in (None, self.bench.language):
@@ -73,9 +74,9 @@ class Files(Control):
 
         self.screen.ask_for_path("save as:", submit, self._name)
 
-    def _write(self, path: Path | None, then: Then) -> None:
+    def _write(self, path: Path | None, then: Then | None) -> None:
         def as_utf8() -> None:
-            self._document.storage = Storage(newline=self._document.storage.newline)
+            self._document.switch_to_utf8()
             self._write(path, then)
 
         was_current = self.bench.loaded.source is self.bench.buffer.source
@@ -94,7 +95,8 @@ class Files(Control):
         self.remember()
         self.note_opened()
         self.screen.say(f"saved {self._document.path}")
-        then()
+        if then:
+            then()
 
     def leave(self, then: Then) -> None:
         def discard() -> None:
@@ -121,23 +123,15 @@ class Files(Control):
                 CANCEL,
             )
             return
-        import subprocess
-
-        from textual.app import SuspendNotSupported
-
         self.screen.moves.halt()
         command = editor_command(self._document.path, self.bench.buffer.cursor.line)
-        failure = ""
         try:
             with self._host.suspend():
-                try:
-                    subprocess.call(command)
-                except OSError as error:  # caught within, or the screen would stay suspended
-                    failure = f"can't start {command[0]}: {reason(error)}; set $EDITOR"
+                failure = run_editor(command)
         except SuspendNotSupported:
             failure = "this terminal can't be handed to another editor"
         if failure:
-            raise UsageError(failure)
+            self.screen.say(failure, "error")
         self.check_disk()
 
     def check_disk(self) -> None:
@@ -161,7 +155,7 @@ class Files(Control):
     # Remembering
 
     def note_opened(self) -> None:
-        if self._document.path.is_file():
+        if os.path.isfile(self._document.path):
             self._host.settings.add_recent(self._document.path)
             self.screen.puzzle.note_solution()
 

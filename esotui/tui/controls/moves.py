@@ -135,11 +135,14 @@ class Moves(Control):
 
     def _job(self, session: Session, move: Move, retries: bool) -> Job[None]:
         self._set_off = perf_counter(), session.steps
-        printed, rest = session.timeline.head.output.length, session.rest
-        yield from move(session)
-        while retries and session.rest is not rest and (rest := session.rest).reason == "bad input":
-            self.screen.say(rest.error.message if rest.error else rest.text, "error")
+        printed = session.timeline.head.output.length
+        while True:
+            before = session.rest
             yield from move(session)
+            rest = session.rest
+            if not retries or rest is before or rest.reason != "bad input":
+                break
+            self.screen.say(rest.error.message if rest.error else rest.text, "error")
         if session.rest.reason != "paused":
             self._stop_animation()
         yield from session.recall()

@@ -53,9 +53,10 @@ class Probes(Control):
         self._ask(label, partial(self.bench.stops.reword, stop), stop.text)
 
     def edit_ignore_count(self, stop: Stop) -> None:
-        self._ask(
-            "hits to ignore:", lambda n: self.screen.console.run(f"ignore {stop.id} {n or 0}")
-        )
+        def ignore(count: str) -> None:
+            self.screen.console.run(f"ignore {stop.id} {count or 0}")
+
+        self._ask("hits to ignore:", ignore)
 
     def watch(self) -> None:
         self._ask("watch:", partial(self._replace_watch, None), self._selected_name())
@@ -79,7 +80,8 @@ class Probes(Control):
         view, value = self.screen.view, self.bench.require_session().machine.get(key)
         name = view.label(key)
         if view.is_bit(key):
-            self._assign(f"{name} = {typed if typed in ('0', '1') else int(not value)}")
+            bit = typed if typed in ("0", "1") else int(not value)
+            self._assign(f"{name} = {bit}")
             return
         short = value is not None and value.bit_length() < _LONGEST_PREFILLED_BITS
         text = typed or (in_full(value) if short else "")
@@ -118,9 +120,8 @@ class Probes(Control):
             stops.add(Stop(None, text=name))
         rest = yield from session.reverse(stops)
         if rest.reason == "stop":
-            session.rest = rest._replace(
-                text=f"before the last write, {rest.text.split(', ', 1)[1]}"
-            )
+            _, _, change = rest.text.partition(", ")
+            session.rest = rest._replace(text=f"before the last write, {change}")
         else:
             yield from session.goto(start)
             self.screen.say(f"no instruction has changed {', '.join(names[:8])} so far", "warning")

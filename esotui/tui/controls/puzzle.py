@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import TYPE_CHECKING
 
 from esotui.core.errors import UsageError
@@ -55,7 +56,7 @@ class PuzzleControl(Control):
         self.note_solution()
 
     def note_solution(self) -> None:
-        if self.puzzle and self.bench.document.path.is_file():
+        if self.puzzle and os.path.isfile(self.bench.document.path):
             self.screen.host.settings.set_solution(self.puzzle.id, self.bench.document.path)
 
     def show(self) -> None:
@@ -89,7 +90,7 @@ class PuzzleControl(Control):
         return self._case[1]
 
     def goalposts(self) -> Goalposts:
-        expected = self.case and self.case.expected
+        expected = self.case.expected if self.case else None
         fields = self.puzzle.fields if self.puzzle else ()
         return Goalposts(fields, expected if isinstance(expected, int) else None)
 
@@ -100,16 +101,13 @@ class PuzzleControl(Control):
         self.bench.start_with(Setup(case.settings, case.inputs))
         self.screen.moves.follow()
         self.screen.activate(self.screen.source)
-        self.screen.say(
-            f"loaded {case.label}; s steps, c runs"
-            + ", l finds a wrong bit" * bool(self.goalposts().fields)
-        )
+        more = ", l finds a wrong bit" if self.goalposts().fields else ""
+        self.screen.say(f"loaded {case.label}; s steps, c runs{more}")
 
     def type_case(self) -> None:
         puzzle = self._require_puzzle()
-        self.screen.ask(
-            Prompt(f"case, {puzzle.case_prompt}:", lambda text: self.load(puzzle.typed_case(text)))
-        )
+        label = f"case, {puzzle.case_prompt}:"
+        self.screen.ask(Prompt(label, lambda text: self.load(puzzle.typed_case(text))))
 
     def restore_best(self) -> None:
         self._require_puzzle()
@@ -143,7 +141,7 @@ class PuzzleControl(Control):
             self.grading.cancel()
 
     def regrade(self) -> None:
-        graded = self.grading and self.grading.source.text
+        graded = self.grading.source.text if self.grading else None
         if self.puzzle and self.bench.checked.source.text != graded:
             self.cancel()
             self.grading = Grading(self.screen, self.puzzle, self.grading)

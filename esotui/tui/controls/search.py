@@ -19,11 +19,14 @@ class Search(Control):
             raise UsageError(f"{quoted(self._wanted)} is not in the text")
         self.screen.activate(self.screen.source)
 
-    def again(self) -> None:
-        self._find("") if self._wanted else self.find()
+    def again(self, backward: bool = False) -> None:
+        if self._wanted:
+            self._find(self._wanted, backward)
+        else:
+            self.find()
 
     def backward(self) -> None:
-        self._find("", backward=True) if self._wanted else self.find()
+        self.again(backward=True)
 
     def go_to_line(self) -> None:
         self.screen.ask(Prompt("go to LINE[:COL]:", self._go_to_line))
@@ -34,7 +37,8 @@ class Search(Control):
             raise UsageError("type a line number, such as 12 or 12:5")
         buffer = self.bench.buffer
         line = max(min(int(parts[0]), buffer.source.line_count), 1)
-        self.jump(line, max(min(int([*parts, "1"][1]), buffer.length_of(line) + 1), 1))
+        column = int(parts[1]) if len(parts) == 2 else 1
+        self.jump(line, max(min(column, buffer.length_of(line) + 1), 1))
 
     def next_problem(self) -> None:
         places = sorted((problem.line, problem.column) for problem in self.bench.checked.report)

@@ -1,6 +1,7 @@
 """The base of every widget here: it draws only the rows that are visible, with the Line API."""
 
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, cast
 
 from rich.segment import Segment
 from textual import events
@@ -10,6 +11,9 @@ from textual.widget import Widget
 
 from esotui.tui.drawing.palette import DARK, LIGHT, Palette
 from esotui.tui.drawing.row import Row
+
+if TYPE_CHECKING:
+    from esotui.tui.screens.paned import PanedScreen
 
 Painter = Callable[[int], Sequence[Row]]
 
@@ -64,7 +68,7 @@ class Canvas(Widget):
 
     def act(self, action: Callable[[], object]) -> None:
         """Do something for the user, through the screen, which reports errors and redraws."""
-        getattr(self.screen, "attempt", lambda action: action())(action)
+        cast("PanedScreen", self.screen).attempt(action)
 
 
 class Bar(Canvas):

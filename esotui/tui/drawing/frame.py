@@ -10,6 +10,7 @@ from esotui.tui.drawing.pane import Pane
 from esotui.tui.drawing.row import Row
 
 _WHEEL_ROWS = 3
+_CROWDED_TAB = 5
 
 
 class Frame(Canvas):
@@ -34,25 +35,28 @@ class Frame(Canvas):
             right = Row("┃", "key" if pane.active else "muted") if y in thumb else Row("│", edge)
             rows.append(Row("│", edge).extend(content.fit(pane.width)).extend(right))
         footer = pane.footer()
-        footer = Row(" ").extend(footer).add(" ") if footer.width else footer
+        if footer.width:
+            footer = Row(" ").extend(footer).add(" ")
         return [*rows, self._edge("╰", footer, "╯", width, edge)]
 
     def _tabs(self, width: int) -> Row:
         headings = {pane: pane.heading() for pane in self.panes}
-        crowded = sum(len(heading) + 1 for heading in headings.values()) + 1 > width
+        letters = sum(map(len, headings.values()))
+        gap = "  " if letters + 2 * len(headings) <= width else " "
+        crowded = letters + len(headings) + 1 > width
         tabs = Row(" ")
         for pane, heading in headings.items():
-            current = pane is self.pane
-            roles = "muted" if not current else "key" if pane.active else "bold"
-            text = heading if current or not crowded else heading[:5]
-            tabs.add(text, roles, partial(self._activate, pane)).add(" ")
-            roomy = sum(len(heading) + 2 for heading in headings.values()) <= width
-            tabs.add(" " if roomy and pane is not self.panes[-1] else "")
+            if pane is self.pane:
+                tab = Row(heading, "key" if pane.active else "bold")
+            else:
+                tab = Row(heading[:_CROWDED_TAB] if crowded else heading, "muted")
+            tabs.extend(tab.on_click(partial(self._activate, pane)))
+            tabs.add(" " if pane is self.panes[-1] else gap)
         return tabs
 
     @staticmethod
     def _edge(left: str, label: Row, right: str, width: int, roles: str) -> Row:
-        label = label.fit(min(label.width, max(width - 2, 0)))
+        label = label.cut(width - 2)
         return Row(left, roles).extend(label).add("─" * (width - 2 - label.width) + right, roles)
 
     def _thumb(self) -> range:
@@ -69,15 +73,22 @@ class Frame(Canvas):
         inside = 0 < event.y <= pane.height
         if inside and event.x == self.size.width - 1:
             self._dragging = self._drag_thumb
+            self.capture_mouse()  # the edge is so thin that the first move may leave it
             self.act(partial(self._drag_thumb, event.x, event.y))
         elif not self.click_at(event.x, event.y):
             self._dragging = self._drag_content if inside else None
-            self.act(partial(pane.press, event.x - 1, pane.top + event.y - 1) if inside else tuple)
+            self.act(partial(self._press, event.x, event.y))
+
+    def _press(self, x: int, y: int) -> None:
+        if 0 < y <= self.pane.height:
+            self.pane.press(x - 1, self.pane.top + y - 1)
 
     def on_mouse_move(self, event: events.MouseMove) -> None:
         if self._dragging and event.button:
             self.capture_mouse()
             self.act(partial(self._dragging, event.x, event.y))
+        elif self._dragging:  # the button was let go somewhere else
+            self.on_mouse_up()
 
     def on_mouse_up(self) -> None:
         self._dragging = None

@@ -26,12 +26,32 @@ class Colours(NamedTuple):
 
 
 _DARK = Colours(
-    *("#14161d", "#222633", "#d5d9e4", "#8b93a7", "#4a5166", "#7aa8ff"),
-    *("#5fd0d8", "#93d37a", "#f0c86a", "#ff9e64", "#ff7183", "#c49bff"),
+    background="#14161d",
+    bar="#222633",
+    text="#d5d9e4",
+    muted="#8b93a7",
+    faint="#4a5166",
+    blue="#7aa8ff",
+    cyan="#5fd0d8",
+    green="#93d37a",
+    yellow="#f0c86a",
+    orange="#ff9e64",
+    red="#ff7183",
+    purple="#c49bff",
 )
 _LIGHT = Colours(
-    *("#fcfbf8", "#e8e6df", "#262a35", "#626a7c", "#b0b3bb", "#1d5cc8"),
-    *("#08737d", "#2c7420", "#866000", "#b34c00", "#c42138", "#7a3cc4"),
+    background="#fcfbf8",
+    bar="#e8e6df",
+    text="#262a35",
+    muted="#626a7c",
+    faint="#b0b3bb",
+    blue="#1d5cc8",
+    cyan="#08737d",
+    green="#2c7420",
+    yellow="#866000",
+    orange="#b34c00",
+    red="#c42138",
+    purple="#7a3cc4",
 )
 
 

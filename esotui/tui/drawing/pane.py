@@ -1,6 +1,7 @@
 """A pane is the content of a frame: rows that scroll, and what keys and clicks do to them."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from esotui.tui.drawing.row import Row, wrap
@@ -134,8 +135,6 @@ class ListPane(Pane):
         """Put the cursor on the nearest entry that can be chosen."""
         count = len(self._entries)
         self.index = max(min(self.index, count - 1), 0)
-        for way in (direction, -direction):
-            for index in range(self.index, count if way > 0 else -1, way) if count else ():
-                if self._entries[index].choose:
-                    self.index = index
-                    return
+        below, above = range(self.index, count), reversed(range(min(self.index + 1, count)))
+        nearest = chain(below, above) if direction > 0 else chain(above, below)
+        self.index = next((index for index in nearest if self._entries[index].choose), self.index)

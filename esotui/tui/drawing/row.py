@@ -52,6 +52,10 @@ class Row:
             fitted._append(span)
         return fitted
 
+    def cut(self, width: int) -> Row:
+        """A copy of at most this width."""
+        return self.fit(max(min(self.width, width), 0))
+
     def over(self, roles: str) -> Row:
         """Lay roles, such as a background, beneath those that the spans have."""
         if roles:
@@ -88,14 +92,14 @@ def chop(line: str, width: int) -> list[str]:
     width = max(width, 2)
     if line.isascii():
         return [line[start : start + width] for start in range(0, len(line) or 1, width)]
-    return chop_cells(printable(line), width)
+    return chop_cells(printable(line), width) or [line]  # as for an accent on its own
 
 
 def wrap(text: str, width: int, roles: str = "", lead: Row | None = None) -> list[Row]:
     """Text broken between words. Later rows are indented to follow the lead."""
     rows = [lead or Row()]
     indent = rows[0].width
-    for word in text.split(" "):
+    for word in printable(text).split(" "):
         for piece in chop(word, width - indent):
             if rows[-1].width > indent:
                 if rows[-1].width + 1 + cell_len(piece) > width:

@@ -64,6 +64,9 @@ class Buffer:
         self.anchor = (self.anchor or self.cursor) if select else None
         self.cursor = point
 
+    def deselect(self) -> None:
+        self.anchor = None
+
     @property
     def selection(self) -> tuple[Point, Point]:
         ends = self.anchor or self.cursor, self.cursor
@@ -130,18 +133,17 @@ class Buffer:
 
     def find(self, wanted: str, backward: bool = False) -> bool:
         """Select the next match, going round the end. A capital makes letter case matter."""
-        pattern = re.compile(re.escape(wanted), re.IGNORECASE if wanted.islower() else 0)
+        flags = re.IGNORECASE if wanted.islower() else 0
         here = self.offset(self.selection[0])
-        if backward:
-            text = self.text.lower() if wanted.islower() and self.text.isascii() else self.text
-            earlier = text.rfind(wanted, 0, here + len(wanted) - 1)
-            match = pattern.match(
-                self.text, earlier if earlier >= 0 else max(text.rfind(wanted), 0)
-            )
+        if backward:  # the greedy start makes it the last match
+            last = re.compile(f"(?s:.*)({re.escape(wanted)})", flags)
+            match = last.match(self.text, 0, here + len(wanted) - 1) or last.match(self.text)
         else:
-            match = pattern.search(self.text, here + bool(self.anchor)) or pattern.search(self.text)
+            first = re.compile(f"({re.escape(wanted)})", flags)
+            start = here + 1 if self.anchor else here
+            match = first.search(self.text, start) or first.search(self.text)
         if match:
-            self.anchor, self.cursor = self.point(match.end()), self.point(match.start())
+            self.anchor, self.cursor = self.point(match.end(1)), self.point(match.start(1))
         return match is not None
 
     def _splice(self, offset: int, removed: str, inserted: str) -> None:
@@ -152,6 +154,10 @@ class Buffer:
         self.move(cursor)
         self._typed_up_to = None
         self.on_shift(shift)
+
+
+def unmoved(point: Point) -> Point:
+    return point
 
 
 def _shift(start: Point, old_end: Point, new_end: Point) -> Shift:

@@ -9,7 +9,7 @@ from esotui.core.reading import Storage, read_text
 from esotui.core.source import Source
 from esotui.core.text import name_character
 from esotui.core.writing import write_atomically
-from esotui.tui.editing.buffer import Buffer, Point, Shift
+from esotui.tui.editing.buffer import Buffer, Point, Shift, unmoved
 
 MAX_EDITED = 4 << 20
 """A text with more characters than this is edited in $EDITOR."""
@@ -57,7 +57,7 @@ class Document:
         buffer = self.buffer
         old, cursor = buffer.text, buffer.cursor
         small = max(len(old), len(text)) <= MAX_EDITED
-        shifts = (_line_shift(old, text), _line_shift(text, old)) if small else (_same, _same)
+        shifts = (_line_shift(old, text), _line_shift(text, old)) if small else (unmoved, unmoved)
         buffer.replace(0, len(old), text, shifts[0](cursor), shifts)
         buffer.move(buffer.point(buffer.offset(buffer.cursor)))
         if not small:
@@ -77,6 +77,9 @@ class Document:
             self.path, self.buffer.source = path, Source(text, str(path))
         self._saved_text, self._seen = text, self._signature()
 
+    def switch_to_utf8(self) -> None:
+        self.storage, self._named_encoding = Storage(newline=self.storage.newline), None
+
     def _signature(self) -> Signature:
         try:
             status = os.stat(self.path)
@@ -86,31 +89,28 @@ class Document:
         return (status.st_mtime_ns, status.st_size, status.st_ino) if regular else None
 
 
-def _same(point: Point) -> Point:
-    return point
-
-
 def _line_shift(old_text: str, new_text: str) -> Shift:
     """Follows each line of one text to its place in another."""
 
     def shift(point: Point) -> Point:
-        from difflib import SequenceMatcher
-
-        old, new, index = old_text.split("\n"), new_text.split("\n"), point.line - 1
-        same_start = len(os.path.commonprefix([old, new]))
-        same_end = len(os.path.commonprefix([old[same_start:][::-1], new[same_start:][::-1]]))
-        if index >= len(old) - same_end:
-            return Point(point.line + len(new) - len(old), point.column)
-        old, new = old[same_start : len(old) - same_end], new[same_start : len(new) - same_end]
-        if index >= same_start and len(old) + len(new) <= _MOST_LINES_COMPARED:
-            for _, start, stop, new_start, new_stop in SequenceMatcher(
-                None, old, new
-            ).get_opcodes():
-                if start <= index - same_start < stop:
-                    moved = min(
-                        index - same_start - start + new_start, max(new_stop - 1, new_start)
-                    )
-                    return Point(same_start + moved + 1, point.column)
-        return point
+        index = _new_index(old_text.split("\n"), new_text.split("\n"), point.line - 1)
+        return Point(index + 1, point.column)
 
     return shift
+
+
+def _new_index(old: list[str], new: list[str], index: int) -> int:
+    from difflib import SequenceMatcher
+
+    head = len(os.path.commonprefix([old, new]))
+    tail = len(os.path.commonprefix([old[head:][::-1], new[head:][::-1]]))
+    if index >= len(old) - tail:
+        return index + len(new) - len(old)
+    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    if index < head or len(old) + len(new) > _MOST_LINES_COMPARED:
+        return index
+    for _, start, stop, new_start, new_stop in SequenceMatcher(None, old, new).get_opcodes():
+        if start <= index - head < stop:
+            last = max(new_stop - 1, new_start)
+            return head + min(new_start + index - head - start, last)
+    return index

@@ -80,10 +80,9 @@ def abandoned_drafts(store: Store) -> list[Draft]:
         for name in (f"drafts/{file.name}" for file in files):
             with suppress(OSError), _lock(store, name):
                 draft = store.read(name, _SHAPE)
-                if draft.keys() >= _SHAPE.keys():
-                    drafts.append(
-                        Draft(name, Path(draft["path"]), draft["text"], draft["language"])
-                    )
+                if draft.keys() >= _SHAPE.keys() and "\0" not in draft["path"]:
+                    path = Path(draft["path"])
+                    drafts.append(Draft(name, path, draft["text"], draft["language"]))
     return drafts
 
 

@@ -1,7 +1,7 @@
 """Editing a B-ZAR grid: the cursor goes anywhere, and typing overwrites."""
 
 from esotui.languages.bzar.grid import FACING, OFFSETS, RIGHT
-from esotui.tui.editing.buffer import Buffer, Point, Shift
+from esotui.tui.editing.buffer import Buffer, Point, Shift, unmoved
 
 
 class GridEditor:
@@ -11,7 +11,7 @@ class GridEditor:
         """The way the cursor advances: that of the last arrow typed."""
 
     def type(self, char: str) -> None:
-        char = char.upper() if char in "vsf" else char
+        char = char.upper() if char in ("v", "s", "f") else char
         self.direction = FACING.get(char, self.direction)
         self._write(self._buffer.cursor, char, self._neighbour(1))
 
@@ -24,10 +24,11 @@ class GridEditor:
 
     def paste(self, block: str) -> None:
         corner = self._buffer.cursor
-        rows = self._rows(corner.line + block.rstrip("\n").count("\n"))
-        for index, piece in enumerate(block.rstrip("\n").split("\n"), corner.line - 1):
+        pieces = block.rstrip("\n").split("\n")
+        rows = self._rows(corner.line + len(pieces) - 1)
+        for index, piece in enumerate(pieces, corner.line - 1):
             rows[index] = _overwritten(rows[index], corner.column, piece)
-        self._rewrite(rows, (_unmoved, _unmoved))
+        self._rewrite(rows, (unmoved, unmoved))
 
     def insert_row(self) -> None:
         start, _ = self._buffer.source.span(self._buffer.cursor.line)
@@ -59,9 +60,9 @@ class GridEditor:
         new = _overwritten(old, cell.column, char)
         if new != old:
             missing = max(cell.line - buffer.last_line, 0)
-            final_newline = "\n" * (start == len(buffer.text))
+            final_newline = "\n" if start == len(buffer.text) else ""
             text = "\n" * missing + new + final_newline
-            buffer.replace(start, end, text, cursor, (_unmoved, _unmoved))
+            buffer.replace(start, end, text, cursor, (unmoved, unmoved))
         buffer.move(cursor)
 
     def _rows(self, at_least: int = 0) -> list[str]:
@@ -88,9 +89,8 @@ def _overwritten(row: str, column: int, text: str) -> str:
     return (row[: column - 1].ljust(column - 1) + text + row[column - 1 + len(text) :]).rstrip(" ")
 
 
-def _unmoved(point: Point) -> Point:
-    return point
-
-
 def _columns_moved(after: int, distance: int) -> Shift:
-    return lambda point: Point(point.line, point.column + distance * (point.column > after))
+    def shift(point: Point) -> Point:
+        return Point(point.line, point.column + distance) if point.column > after else point
+
+    return shift

@@ -20,8 +20,10 @@ def _target(buffer: Buffer, key: str, collapses: bool = False) -> int | None:
     text, here = buffer.text, buffer.offset(buffer.cursor)
     start, end = buffer.source.span(buffer.cursor.line)
     match key:
-        case "left" | "right" if buffer.anchor and collapses:
-            return buffer.offset(buffer.selection[key == "right"])
+        case "left" if buffer.anchor and collapses:
+            return buffer.offset(min(buffer.selection))
+        case "right" if buffer.anchor and collapses:
+            return buffer.offset(max(buffer.selection))
         case "left":
             return max(here - 1, 0)
         case "right":
@@ -72,7 +74,8 @@ def edit_by_key(buffer: Buffer, key: str) -> bool:
 
 def new_line(buffer: Buffer) -> None:
     """The new line is indented like this one."""
-    before = buffer.source.line(buffer.cursor.line)[: buffer.selection[0].column - 1]
+    line, column = min(buffer.selection)
+    before = buffer.source.line(line)[: column - 1]
     buffer.insert("\n" + before[: len(before) - len(before.lstrip())])
 
 

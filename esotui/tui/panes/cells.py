@@ -3,7 +3,9 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from esotui.core.text import columns, printable
+from rich.cells import cell_len
+
+from esotui.core.text import printable
 from esotui.languages.bzar.machine import BzarMachine
 from esotui.tui.drawing.palette import SHADES
 from esotui.tui.editing.buffer import Point
@@ -40,9 +42,8 @@ class Cells:
         self._cycle = session.rest.cycle if session else frozenset()
 
     def site_at(self, line: int, column: int) -> int | None:
-        if not (
-            isinstance(self._machine, BzarMachine) and line in self.lines and column in self.columns
-        ):
+        inside = line in self.lines and column in self.columns
+        if not (inside and isinstance(self._machine, BzarMachine)):
             return None
         return self._machine.program.grid.site(column - self.columns[0], line - self.lines[0])
 
@@ -51,9 +52,9 @@ class Cells:
         inside = line in self.lines and column in self.columns
         char = printable(char)
         if char == " ":
-            look = Look("·" if inside else " ", "faint" * inside)
+            look = Look("·", "faint") if inside else Look()
         else:
-            look = Look(char if columns(char) == 1 else "\ufffd", f"bold {roles}")
+            look = Look(char if cell_len(char) == 1 else "\ufffd", f"bold {roles}")
         if site is not None and (marks.heat or site in self._ages or site in self._cycle):
             look = self._with_history(look, site)
         elif inside and (line + column) % 2:
@@ -74,15 +75,16 @@ class Cells:
             turtle = TURTLES[self._machine.state.direction]
             return look._replace(roles="", shade=shade, sign=turtle, sign_roles="")
         if (line, column) == self._cursor:
-            return look._replace(shade="selection", roles=look.roles + " cursor" * self._editing)
+            roles = f"{look.roles} cursor" if self._editing else look.roles
+            return look._replace(shade="selection", roles=roles)
         return look
 
     def _with_history(self, look: Look, site: int) -> Look:
         if heat := self._marks.heat:
             if not (runs := heat.count(site)):
                 return look._replace(roles="faint")
-            caption = short_count(runs) if runs < 10_000 else ""
-            return look._replace(shade=self._marks.shade(site), caption=caption or "many")
+            caption = short_count(runs) if runs < 10_000 else "many"
+            return look._replace(shade=self._marks.shade(site), caption=caption)
         if site in self._cycle:
             return look._replace(shade="cycle", sign="∞", sign_roles="error")
         return look._replace(shade=f"trail{self._ages[site] // _STEPS_A_SHADE}")

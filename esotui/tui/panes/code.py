@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from esotui.core.text import plural
 from esotui.tui.drawing.pane import Pane
 from esotui.tui.drawing.row import Row
 from esotui.tui.editing.buffer import Point
-from esotui.tui.panes.marks import Marks
+from esotui.tui.panes.marks import Marks, long_plural
 
 if TYPE_CHECKING:
     from esotui.tui.screens.debugger import DebuggerScreen
@@ -37,7 +36,7 @@ class CodePane(Pane):
             line, column = self.buffer.cursor
             return Row(f"{line}:{column}", "muted")
         heat = self.marks.heat
-        return Row(f"heat: at most {plural(heat.peak, 'run')}", "warning") if heat else Row()
+        return Row(f"heat: at most {long_plural(heat.peak, 'run')}", "warning") if heat else Row()
 
     def prepare(self) -> int:
         self.marks = Marks(self.bench, self.screen.shows_heat)

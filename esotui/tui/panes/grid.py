@@ -85,7 +85,8 @@ class GridPane(CodePane):
             else:
                 row.add(margin + look.sign, f"{look.shade} {look.sign_roles}")
                 row.add(look.char, f"{look.shade} {look.roles}").add(margin, look.shade)
-        return spread(row, Row("›" * (stop < cells.columns.stop - 1), "accent"), self.width)
+        goes_on = stop < cells.columns.stop - 1
+        return spread(row, Row("›" if goes_on else "", "accent"), self.width)
 
     # Keys and the mouse
 

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
+from rich.cells import cell_len
+
 from esotui.core.numbers import grouped
 from esotui.debugger.answers import displayed
 from esotui.debugger.stops import Stop
@@ -33,7 +35,7 @@ class WatchesPane(_SidePane):
 
     def entries(self) -> Sequence[Entry]:
         bench = self.screen.bench
-        width = min(max(map(len, bench.watches), default=0), self.width * 2 // 3)
+        width = min(max(map(cell_len, bench.watches), default=0), self.width * 2 // 3)
         entries = []
         for text in bench.watches:
             value = displayed(text, bench.session.machine) if bench.session else ""
@@ -64,11 +66,12 @@ class StopsPane(_SidePane):
         sign = breakpoint_sign([stop]).spans[0]
         toggle = partial(self.screen.bench.stops.enable, stop, not stop.enabled)
         row = Row(f"{sign.text} ", sign.roles, toggle).add(f"{stop.id} ", "muted")
-        row.add("watch " * (stop.line is None) + stop.subject, "" if stop.active else "muted")
+        subject = f"watch {stop.subject}" if stop.line is None else stop.subject
+        row.add(subject, "" if stop.active else "muted")
         return row.add("  " + ", ".join(stop.remarks), "error" if stop.problem else "muted")
 
     def handle_key(self, key: str) -> bool:
-        stop = self.current and self.current.subject
+        stop = self.current.subject if self.current else None
         if not isinstance(stop, Stop):
             return False
         if key == " ":
@@ -87,7 +90,9 @@ class PuzzlePane(_SidePane):
 
     def heading(self) -> str:
         grade = self.screen.puzzle.grade
-        return "Puzzle" + ("" if grade is None else " ✓" if grade.passed else " ✗")
+        if grade is None:
+            return "Puzzle"
+        return "Puzzle ✓" if grade.passed else "Puzzle ✗"
 
     def footer(self) -> Row:
         control = self.screen.puzzle
@@ -102,7 +107,8 @@ class PuzzlePane(_SidePane):
         row = Row()
         for name, score in scores.items():
             if isinstance(score, int):
-                row.add("  " * bool(row.width) + f"{name} ", "muted").add(grouped(score), "bold")
+                row.add(f"  {name} " if row.width else f"{name} ", "muted")
+                row.add(grouped(score), "bold")
         return row
 
     def entries(self) -> Sequence[Entry]:
@@ -116,9 +122,7 @@ class PuzzlePane(_SidePane):
             for result in (*control.grade.failures, *passes):
                 row = Row("✓ ", "good") if result.passed else Row("✗ ", "error")
                 label = Row(result.case.label, "bold" if result.case == control.case else "")
-                row.extend(label.fit(min(label.width, self.width // 2))).add(
-                    f"  {result.summary}", "muted"
-                )
+                row.extend(label.cut(self.width // 2)).add(f"  {result.summary}", "muted")
                 entries.append(Entry(row, partial(control.load, result.case)))
         return entries
 

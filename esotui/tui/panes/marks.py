@@ -4,6 +4,7 @@ from math import log
 
 from esotui.core.diagnostics import Diagnostic
 from esotui.core.machine import Heat
+from esotui.core.numbers import grouped
 from esotui.debugger.stops import Stop
 from esotui.tui.drawing.palette import SHADES
 from esotui.tui.drawing.row import Row
@@ -52,5 +53,13 @@ def short_count(count: int) -> str:
     """In at most five characters."""
     if count < 100_000:
         return str(count)
-    power = int(log(count, 1000) + 1e-12)
-    return f"{count // 1000**power}{'kMGTPE'[power - 1]}" if power <= 6 else "many"
+    for prefix in "kMGTPE":
+        count //= 1000
+        if count < 1000:
+            return f"{count}{prefix}"
+    return "many"
+
+
+def long_plural(count: int, noun: str) -> str:
+    """`plural` for a count that may have thousands of digits."""
+    return f"1 {noun}" if count == 1 else f"{grouped(count)} {noun}s"

@@ -61,7 +61,9 @@ class OutputPane(TailPane):
     def footer(self) -> Row:
         session = self.screen.bench.session
         dropped = session.timeline.head.output.dropped if session else 0
-        return Row(f"the first {grouped(dropped)} characters are not kept" * bool(dropped), "muted")
+        if not dropped:
+            return Row()
+        return Row(f"the first {grouped(dropped)} characters are not kept", "muted")
 
 
 @lru_cache(maxsize=1)
@@ -133,7 +135,8 @@ class ProblemsPane(ListPane):
                 row = problem_sign([problem]).add(f" {problem.line}:{problem.column} ", "muted")
                 go = partial(self._screen.search.jump, problem.line, problem.column)
                 entries.append(Entry(row.add(problem.message), go))
-                entries += [Entry(Row(f"  {problem.hint}", "muted"))] * bool(problem.hint)
+                if problem.hint:
+                    entries.append(Entry(Row(f"  {problem.hint}", "muted")))
             if unlisted := report.error_count - len(report.errors):
                 entries.append(Entry(Row(f"and {unlisted:,} more errors", "muted")))
             self._listed = (report, self._failure()), entries

@@ -46,7 +46,7 @@ class SourcePane(CodePane):
         source = self.buffer.source
         lines = self.buffer.last_line if self.editing else source.line_count
         self._digits = max(len(str(lines)), 2)
-        self._gutter_width = 3 + self._digits + _HEAT_WIDTH * bool(self.marks.heat)
+        self._gutter_width = 3 + self._digits + (_HEAT_WIDTH if self.marks.heat else 0)
         self._aside = self.screen.scene(self._view.aside_width(self.width), self.height)
         has_aside = self.width >= 30 and (self._aside or self._view.annotates_text)
         self._aside_width = self._view.aside_width(self.width) if has_aside else 0
@@ -62,7 +62,9 @@ class SourcePane(CodePane):
 
     def reveal_cursor(self) -> None:
         buffer = self.buffer
-        last = len(buffer.text) - (buffer.text.endswith("\n") and not self.editing)
+        last = len(buffer.text)
+        if buffer.text.endswith("\n") and not self.editing:
+            last -= 1
         buffer.cursor = buffer.point(min(buffer.offset(buffer.cursor), last))
         index = self._layout.row_of(*buffer.cursor)
         if not self.top - self.height < index < self.top + 2 * self.height:
@@ -74,7 +76,7 @@ class SourcePane(CodePane):
         left = max(left, at - room)
         while cell_len(printable(line[left:at])) > room:
             left += 1
-        self._cursor_left, self.left = left, left * self.editing
+        self._cursor_left, self.left = left, left if self.editing else 0
 
     # Drawing
 
@@ -82,7 +84,8 @@ class SourcePane(CodePane):
         marks, start, is_text = self.marks, self._start_of(index), index < self._layout.rows
         aside = Row()
         if self._aside_width:
-            aside = self._view.aside(self._aside, start.line + (not is_text), index - self.top)
+            line = start.line if is_text else start.line + 1
+            aside = self._view.aside(self._aside, line, index - self.top)
             aside = aside.fit(self._aside_width) if aside.width else aside
         if not is_text:
             return spread(Row(), aside, self.width)
@@ -119,16 +122,15 @@ class SourcePane(CodePane):
         if marks.heat and site is not None:
             count = marks.heat.count(site)
             gutter.add(f"{short_count(count) if count else 'never':>6}", "warning")
-        gutter.pad(self._gutter_width - 1).add(
-            "‹" if start.column > 1 and not wraps else " ", "muted"
-        )
+        scrolled = start.column > 1 and not wraps
+        gutter.pad(self._gutter_width - 1).add("‹" if scrolled else " ", "muted")
         place = start.line, start.column if wraps else None
         return gutter.on_click(partial(self.screen.probes.toggle_breakpoint_at, *place))
 
     def _text(self, start: Point, site: int | None, width: int) -> Row:
         heat, first, wraps = self.marks.heat, start.column - 1, self._layout.wraps
         line = _line(self.buffer.source, start.line)
-        stop = first + width + (not wraps)  # one more than fits shows as an ellipsis
+        stop = first + width if wraps else first + width + 1  # one too many shows as an ellipsis
         text, roles = line[first:stop], highlight(self._view.grammar, line, first, stop)
         if heat and site is not None and not heat.count(site) and not wraps:
             roles = ["gutter"] * len(roles)
@@ -146,7 +148,8 @@ class SourcePane(CodePane):
         for problem in reversed(marks.problems.get(line, ())):
             yield problem.column, problem.width, f"{problem.severity}_mark"
         for stop in marks.breakpoints.get(line, ()):
-            yield stop.column or 1, bool(stop.column), "error_mark"
+            if stop.column:
+                yield stop.column, 1, "error_mark"
         if marks.next and marks.next.line == line and self._view.steps_by_token:
             yield marks.next.column, marks.next.width, "failed_head" if marks.failed else "head"
         low, high = self.buffer.selection
@@ -189,6 +192,7 @@ class SourcePane(CodePane):
 
     def _move_upright(self, rows: int, select: bool) -> None:
         """Passing through a short line does not lose the column."""
+        self.lay_out()  # a pane too small to be drawn has not kept up with the text
         layout, cursor = self._layout, self.buffer.cursor
         index = layout.row_of(*cursor)
         across = cursor.column - layout.start_of(index).column
@@ -208,7 +212,7 @@ class SourcePane(CodePane):
         program = session.program
         site = program.site_from(*cursor)
         if site is None:
-            site = program.site_count - (direction < 0)
+            site = program.site_count - 1 if direction < 0 else program.site_count
         elif direction < 0 or program.place_of(site)[:2] <= cursor:
             site += direction
         if 0 <= site < program.site_count:

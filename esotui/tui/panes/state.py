@@ -85,18 +85,18 @@ class StatePane(Pane):
             line, column, _ = session.program.place_of(step.site)
             many = self._view.steps_by_token or self._view.is_grid
             row = Row(grouped(number).rjust(len(grouped(session.steps))), "gutter")
-            row.add(f"  {f'{line}:{column}' if many else f'line {line}':<8} ", "muted")
-            row.add(self._changes(step))
+            place = f"{line}:{column}" if many else f"line {line}"
+            row.add(f"  {place:<8} ", "muted").add(self._changes(step))
             if step.output:
-                row.add(" " * bool(step.changes)).add(repr(shorten(step.output, 40)), "string")
+                row.add(" " if step.changes else "").add(repr(shorten(step.output, 40)), "string")
             rows.append(row.on_click(partial(self._screen.moves.seek, number - 1)))
         return rows
 
     def _crib(self) -> list[Row]:
         crib, rows = self._view.crib, []
-        column = min(
-            max(len(code) for code, _ in crib) + 3, self.width - max(len(m) for _, m in crib)
-        )
+        widest_code = max(len(code) for code, _ in crib)
+        widest_meaning = max(len(meaning) for _, meaning in crib)
+        column = min(widest_code + 3, self.width - widest_meaning)
         for code, meaning in crib:
             rows.append(Row(f" {code} ", "operator"))
             if rows[-1].width + len(meaning) > self.width:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 class Answer(NamedTuple):
     key: str
     label: str
-    action: Callable[[], object] = tuple
+    action: Callable[[], object] | None = None
 
 
 CANCEL = Answer("c", "Cancel")

@@ -21,6 +21,7 @@ from esotui.tui.controls.probes import Probes
 from esotui.tui.controls.puzzle import PuzzleControl
 from esotui.tui.controls.search import Search
 from esotui.tui.drawing.canvas import Bar
+from esotui.tui.key_bar import Hint
 from esotui.tui.panes.lists import PuzzlePane, StopsPane, WatchesPane
 from esotui.tui.panes.messages import ConsolePane, OutputPane, ProblemsPane, TaskPane
 from esotui.tui.panes.state import StatePane
@@ -31,6 +32,7 @@ from esotui.tui.workbench import Workbench
 
 _WATCH_THE_DISK_SECONDS = 0.5
 _WIDE = 150
+_WIDE_SOURCE_SHARE = 55
 
 _DEBUGGING = (
     *keys.MOVING,
@@ -41,7 +43,7 @@ _DEBUGGING = (
     *keys.GENERAL,
 )
 _WHILE_EDITING = keys.without_letters(
-    (*keys.SEARCHING, *keys.FILING, keys.INSPECTING[0], *keys.GENERAL)
+    (*keys.SEARCHING, *keys.FILING, keys.TOGGLE_BREAKPOINT, *keys.GENERAL)
 )
 
 
@@ -57,7 +59,7 @@ class DebuggerScreen(PanedScreen):
         self.view = view_for(bench)
         self.shows_heat = False
         self._first_commands = commands
-        self._opened = self._closed_down = False
+        self._opened = False
 
         self.moves, self.probes, self.search = Moves(self), Probes(self), Search(self)
         self.console, self.editor = ConsoleControl(self), Editor(self)
@@ -70,8 +72,8 @@ class DebuggerScreen(PanedScreen):
         self.task_pane = TaskPane(self)
         self._source_frame = self.frame("source", self.source)
         self._state_frame = self.frame("state", self.state)
-        messages = [self.output_pane] * self.view.prints + [self.console_pane, self.problems_pane]
-        self._messages = self.frame("messages", *messages)
+        output = [self.output_pane] if self.view.prints else []
+        self._messages = self.frame("messages", *output, self.console_pane, self.problems_pane)
         self._lists = self.frame("lists", self.watches_pane, self.stops_pane, self.puzzle_pane)
 
     def compose(self) -> ComposeResult:
@@ -95,9 +97,9 @@ class DebuggerScreen(PanedScreen):
 
     def on_resize(self, event: events.Resize) -> None:
         share = self.view.source_share
-        self._source_frame.styles.width = (
-            f"{min(share, 55) if event.size.width >= _WIDE else share}%"
-        )
+        if event.size.width >= _WIDE:
+            share = min(share, _WIDE_SOURCE_SHARE)
+        self._source_frame.styles.width = f"{share}%"
 
     def _take_up_puzzle(self) -> None:
         if self.bench.first_puzzle:
@@ -107,12 +109,12 @@ class DebuggerScreen(PanedScreen):
 
     def _after_first_frame(self) -> None:
         self._opened = True
-        self.set_interval(_WATCH_THE_DISK_SECONDS, self._look_after_files)
+        self.set_interval(_WATCH_THE_DISK_SECONDS, self.look_after_files)
         self.files.note_opened()
         self.files.offer_drafts()
 
-    def _look_after_files(self) -> None:
-        if self._closed_down:
+    def look_after_files(self) -> None:
+        if self.closed:
             return
         self.files.remember()
         if self.is_active and self.prompt is None and self.bench.document.changed_on_disk():
@@ -123,9 +125,10 @@ class DebuggerScreen(PanedScreen):
             return _DEBUGGING
         return *keys.EDITING, *(keys.GRID_EDITING if self.view.is_grid else ()), *_WHILE_EDITING
 
-    def hints(self) -> list[tuple[str, str]]:
-        has_use = self.editor.active or self.bench.document.modified
-        return [hint for hint in super().hints() if has_use or hint[1] != "save"]
+    def hints(self) -> list[Hint]:
+        if self.editor.active or self.bench.document.modified:
+            return super().hints()
+        return [(key, word) for key, word in super().hints() if word != "save"]
 
     def receive_key(self, key: str) -> None:
         if self.editor.active and len(key) == 1:
@@ -176,13 +179,14 @@ class DebuggerScreen(PanedScreen):
         self.moves.follow()
 
     def show_puzzle(self) -> None:
-        attached, panes = self.puzzle.puzzle is not None, self._messages.panes
-        self.set_class(attached, "-puzzle")
+        panes = self._messages.panes
+        self.set_class(self.puzzle.puzzle is not None, "-puzzle")
         self.show(self.puzzle_pane)
         self.show(panes[0])
-        panes[:] = [pane for pane in panes if pane is not self.task_pane] + [
-            self.task_pane
-        ] * attached
+        if self.task_pane in panes:
+            panes.remove(self.task_pane)
+        if self.puzzle.puzzle:
+            panes.append(self.task_pane)
         self.show_problems()
 
     def show_problems(self) -> None:
@@ -206,7 +210,7 @@ class DebuggerScreen(PanedScreen):
 
     def escape(self) -> None:
         self.moves.pause()
-        self.bench.buffer.move(self.bench.buffer.cursor)
+        self.bench.buffer.deselect()
         self.activate(self.source)
         self.show_output()
         self.show_problems()
@@ -225,12 +229,10 @@ class DebuggerScreen(PanedScreen):
         self.files.leave(then)
 
     def close(self) -> None:
-        if not self._closed_down:
-            self._closed_down = True
-            self.files.close()
-            self.moves.halt()
-            self.puzzle.cancel()
-            self.console.close()
+        self.files.close()
+        self.moves.halt()
+        self.puzzle.cancel()
+        self.console.close()
 
     def idle(self) -> bool:
         moving = self.moves.driver.busy and not self.moves.driver.waiting

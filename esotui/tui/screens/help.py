@@ -60,4 +60,7 @@ class HelpScreen(ModalScreen[None]):
 
     def action_turn(self, direction: int) -> None:
         tabs = self.query_one(Tabs)
-        tabs.action_next_tab() if direction > 0 else tabs.action_previous_tab()
+        if direction > 0:
+            tabs.action_next_tab()
+        else:
+            tabs.action_previous_tab()

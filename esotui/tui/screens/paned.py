@@ -15,12 +15,13 @@ from typing import TYPE_CHECKING, cast
 from textual import events
 from textual.screen import Screen
 
-from esotui.core.errors import UsageError
+from esotui.core.errors import UsageError, reason
 from esotui.tui.drawing.canvas import Bar, Canvas
 from esotui.tui.drawing.frame import Frame
 from esotui.tui.drawing.pane import Pane
 from esotui.tui.drawing.row import Row, wrap
-from esotui.tui.keys import Action, key_name
+from esotui.tui.key_bar import Hint, key_bar
+from esotui.tui.keys import Action
 from esotui.tui.prompt import Prompt, complete_path
 
 if TYPE_CHECKING:
@@ -40,6 +41,7 @@ class PanedScreen(Screen[None], inherit_bindings=False):
         super().__init__()
         self.frames: list[Frame] = []
         self.prompt: Prompt | None = None
+        self.closed = False
         self.key_bar = Bar("keys", self._bottom_rows, most_rows=5)
         self._message = "", ""
         self._canvases: list[Canvas] = []
@@ -55,7 +57,8 @@ class PanedScreen(Screen[None], inherit_bindings=False):
     # Panes
 
     def frame(self, id: str, *panes: Pane) -> Frame:
-        panes[0].active = panes[0].active or not self.frames
+        if not self.frames:
+            panes[0].active = True
         self.frames.append(Frame(id, panes, self.activate))
         return self.frames[-1]
 
@@ -97,10 +100,14 @@ class PanedScreen(Screen[None], inherit_bindings=False):
         self.guarded(action)
 
     def guarded(self, action: Callable[[], object]) -> None:
+        if self.closed:
+            return
         try:
             action()
         except UsageError as error:
             self.say(str(error), "error")
+        except OSError as error:  # such as when the current folder has been deleted
+            self.say(reason(error), "error")
         self.redraw()
 
     def perform(self, action: Action) -> None:
@@ -115,8 +122,12 @@ class PanedScreen(Screen[None], inherit_bindings=False):
     def on_key(self, event: events.Key) -> None:
         event.stop()
         event.prevent_default()
-        key = event.character if event.is_printable and event.character else event.key
-        self.attempt(partial(self.receive_key, event.key if "alt+" in event.key else key))
+        if not self.is_active:  # an earlier key of the same burst has opened another screen
+            self.app.post_message(events.Key(event.key, event.character))
+        elif event.character and event.is_printable and "alt+" not in event.key:
+            self.attempt(partial(self.receive_key, event.character))
+        else:
+            self.attempt(partial(self.receive_key, event.key))
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()
@@ -143,7 +154,8 @@ class PanedScreen(Screen[None], inherit_bindings=False):
             try:
                 prompt.submit(prompt.text)
             except UsageError:
-                self.prompt = self.prompt or prompt
+                if prompt.allows_correction:
+                    self.prompt = self.prompt or prompt
                 raise
         else:
             prompt.handle_key(key)
@@ -227,34 +239,16 @@ class PanedScreen(Screen[None], inherit_bindings=False):
         if self.prompt:
             rows = self.prompt.rows(width)
             return message[: 5 - len(rows)] + rows
-        return [row.fit(width).over("bar") for row in message or [self._key_hints(width)]]
+        rows = message or [self._key_hints(width)]
+        return [row.fit(width).over("bar") for row in rows]
 
-    def hints(self) -> list[tuple[str, str]]:
+    def hints(self) -> list[Hint]:
         own = list(self.active_pane.hints)
         taken = {key for key, _ in own}
         general = [(a.keys[0], a.hint) for a in self.actions() if a.hint and a.keys]
         return own + [(key, word) for key, word in general if key not in taken]
 
     def _key_hints(self, width: int) -> Row:
-        def rank(hint: tuple[str, str]) -> int:
-            if hint[1] in ("help", "quit"):
-                return -2
-            if hint in self.active_pane.hints:
-                return -1
-            return self.hint_order.index(hint[1]) if hint[1] in self.hint_order else 99
-
-        def name(key: str) -> str:
-            return key_name(key).replace("Ctrl-", "^").replace("Space", "␣")
-
-        hints, shown = self.hints(), set()
-        for hint in sorted(hints, key=rank):
-            width -= len(name(hint[0])) + len(hint[1]) + 3
-            if width >= -1:
-                shown.add(hint)
-        row = Row()
-        for key, word in filter(shown.__contains__, hints):
-            click = partial(self.receive_key, key)
-            row.add("  " if row.width else " ").add(name(key), "key", click).add(
-                f" {word}", "", click
-            )
-        return row
+        own = (word for _, word in self.active_pane.hints)
+        most_wanted = ["help", "quit", *own, *self.hint_order]
+        return key_bar(self.hints(), most_wanted, width, self.receive_key)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -26,7 +27,7 @@ _ACTIONS = (
     keys.Action("other_file", ("f",), "Solve it in another file", "other file"),
     keys.Action("own_puzzle", ("o",), "Open a puzzle of your own, from a TOML file", "own puzzle"),
     keys.Action("start_screen", ("escape", "H"), "Go to the start screen", "back"),
-    *keys.GENERAL[1:],
+    *keys.ON_EVERY_SCREEN,
 )
 
 
@@ -45,15 +46,12 @@ class _List(ListPane):
         for puzzle in self._screen.listed:
             best = self._screen.bests.get(puzzle.id)
             name = Row("✓ ", "good") if best else Row("· ", "faint")
-            name.add(
-                f"{os.path.basename(puzzle.id) if os.path.isabs(puzzle.id) else puzzle.id:<15}"
-            )
-            name.add(puzzle.title, "muted")
+            short_id = os.path.basename(puzzle.id) if os.path.isabs(puzzle.id) else puzzle.id
+            name.add(f"{short_id:<14} ").add(puzzle.title, "muted")
             scores = Row(f" {short_count(best.cost) if best else '':>5}", "bold")
             scores.add(f" {puzzle.record or '':>6}", "muted")
-            entries.append(
-                Entry(spread(name, scores, width), partial(self._screen.solve, puzzle), puzzle)
-            )
+            solve = partial(self._screen.solve, puzzle)
+            entries.append(Entry(spread(name, scores, width), solve, puzzle))
         return entries
 
 
@@ -70,18 +68,25 @@ class _Statement(Pane):
         best = self._screen.bests.get(puzzle.id)
         facts = {
             "language": language_titles(puzzle),
-            "record": f"{puzzle.record}, {puzzle.record_holder}" if puzzle.record else "",
+            "record": _record(puzzle),
             "your best": _scores(best) if best else "not solved yet",
             "file": self._screen.solution_path(puzzle),
         }
         width = min(self.width - 1, 80)
-        rows = [
-            row for line in puzzle.statement.split("\n") for row in wrap(line, width, lead=Row(" "))
-        ]
+        rows = []
+        for line in puzzle.statement.split("\n"):
+            rows += wrap(line, width, lead=Row(" "))
         rows.append(Row())
         for name, fact in facts.items():
-            rows += wrap(fact, width, "bold", Row(f" {name:<10}", "muted")) if fact else ()
+            if fact:
+                rows += wrap(fact, width, "bold", Row(f" {name:<10}", "muted"))
         return rows
+
+
+def _record(puzzle: Puzzle) -> str:
+    if puzzle.record and puzzle.record_holder:
+        return f"{puzzle.record}, {puzzle.record_holder}"
+    return str(puzzle.record or "")
 
 
 def _scores(best: Best) -> str:
@@ -128,11 +133,11 @@ class PuzzleScreen(PanedScreen):
     def solution_path(self, puzzle: Puzzle) -> str:
         """The file that was last used for a puzzle, or else a name for one in this folder."""
         best = self.bests.get(puzzle.id)
-        known = filter(
-            os.path.isfile, (self._solutions.get(puzzle.id, ""), best.path if best else "")
-        )
-        path = Path(next(known, puzzle.file_name))
-        return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+        known = self._solutions.get(puzzle.id, ""), best.path if best else ""
+        path = Path(next(filter(os.path.isfile, known), puzzle.file_name))
+        with suppress(ValueError, OSError):  # it is elsewhere, or this folder has been deleted
+            path = path.relative_to(Path.cwd())
+        return str(path)
 
     def solve(self, puzzle: Puzzle) -> None:
         self.host.open(self.solution_path(puzzle), puzzle=puzzle)

@@ -18,7 +18,6 @@ class Question(ModalScreen[Answer]):
         super().__init__()
         self._text = text
         self._answers = answers
-        self._answered = False
 
     def compose(self) -> ComposeResult:
         with Vertical():
@@ -32,12 +31,16 @@ class Question(ModalScreen[Answer]):
         self._answer(event.button.name)
 
     def on_key(self, event: events.Key) -> None:
-        if event.key in ("left", "right"):
-            self.focus_next() if event.key == "right" else self.focus_previous()
-        self._answer(self._answers[-1].key if event.key in ("escape", "ctrl+c") else event.key)
+        if event.key == "left":
+            self.focus_previous()
+        elif event.key == "right":
+            self.focus_next()
+        elif event.key in ("escape", "ctrl+c"):
+            self._answer(self._answers[-1].key)
+        else:
+            self._answer(event.key)
 
     def _answer(self, key: str | None) -> None:
         for answer in self._answers:
-            if answer.key == key and not self._answered:
-                self._answered = True
+            if answer.key == key and self.is_active:
                 self.dismiss(answer)

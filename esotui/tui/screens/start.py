@@ -57,15 +57,13 @@ class _Browser(_Listing):
             found = [path for path in folder.iterdir() if not path.name.startswith(".")]
         except OSError as error:
             raise UsageError(f"can't read {folder}: {reason(error)}") from None
-        folders = [("..", folder.parent)] * (folder.parent != folder)
+        folders = [("..", folder.parent)] if folder.parent != folder else []
         folders += sorted((path.name, path) for path in found if os.path.isdir(path))
         entries = [
             Entry(Row(f"{name}/", "accent"), partial(self._enter, to)) for name, to in folders
         ]
-        files = (path for path in found if not os.path.isdir(path))
-        for path in sorted(
-            files, key=lambda path: (not languages.by_extension(path.name), path.name)
-        ):
+        files = sorted(path for path in found if not os.path.isdir(path))
+        for path in sorted(files, key=lambda path: not languages.by_extension(path.name)):
             row = Row(path.name, "" if languages.by_extension(path.name) else "muted")
             entries.append(Entry(row, partial(self._screen.host.open, path), path))
         self._folder, self.listed = folder, entries
@@ -82,11 +80,9 @@ class _Preview(Pane):
     def draw(self) -> Sequence[Row]:
         pane = self._screen.active_pane
         path = pane.current.subject if isinstance(pane, ListPane) and pane.current else None
-        if not (
-            isinstance(path, Path)
-            and os.path.isfile(path)
-            and (language := languages.by_extension(path.name))
-        ):
+        if not (isinstance(path, Path) and os.path.isfile(path)):
+            return ()
+        if (language := languages.by_extension(path.name)) is None:
             return ()
         try:
             with path.open("rb") as file:
@@ -102,14 +98,15 @@ class StartScreen(PanedScreen):
     hint_order = ("puzzles", "new", "open", "lists")
 
     def compose(self) -> ComposeResult:
-        recent = self._recent()
+        unsaved = self._unsaved()
+        recent = unsaved + self._recent()
         self._lists = [
             _Listing("Samples", self._samples()),
             _Listing("Recent", recent, "The files that you open will be listed here."),
             _Browser(self),
         ]
         samples, *places = (self.frame(pane.title.lower(), pane) for pane in self._lists)
-        if recent and recent[0].row.text.startswith("●"):
+        if unsaved:
             self.activate(self._lists[1])
             self.say("there are unsaved edits from last time; Enter gets them back", "warning")
         yield Bar("banner", self._banner, most_rows=3)
@@ -119,35 +116,28 @@ class StartScreen(PanedScreen):
         yield self.key_bar
 
     def _banner(self, width: int) -> list[Row]:
-        name = Row(" esotui ", "badge").add(
-            " a time-travelling debugger for six esoteric languages"
-        )
-        puzzles = (
-            Row(" Solve a ", "muted")
-            .add("puzzle (p)", "key", self.puzzles)
-            .add(", start a ", "muted")
-        )
-        puzzles.add("new program (n)", "key", self.new_file).add(
-            ", or step through a sample:", "muted"
-        )
-        return [spread(name, Row(f"{__version__} ", "muted"), width).over("bar"), Row(), puzzles]
+        name = Row(" esotui ", "badge")
+        name.add(" a time-travelling debugger for six esoteric languages")
+        title = spread(name, Row(f"{__version__} ", "muted"), width).over("bar")
+        offer = Row(" Solve a ", "muted").add("puzzle (p)", "key", self.puzzles)
+        offer.add(", start a ", "muted").add("new program (n)", "key", self.new_file)
+        offer.add(", or step through a sample:", "muted")
+        return [title, Row(), offer]
 
     def _samples(self) -> list[Entry]:
         folder, entries = shipped("sample_programs"), []
         samples = tomllib.loads((folder / "samples.toml").read_text("utf-8"))["sample"]
-        for language, group in groupby(
-            samples, lambda sample: languages.by_extension(sample["path"])
-        ):
+        by_language = groupby(samples, lambda sample: languages.by_extension(sample["path"]))
+        for language, group in by_language:
             entries.append(Entry(Row(language.title if language else "", "bold label")))
             for sample in group:
                 path, setup = folder / sample["path"], Setup(tuple(sample.get("set", ())))
-                entries.append(
-                    Entry(Row(f" {sample['title']}"), partial(self.host.open, path, setup), path)
-                )
+                choose = partial(self.host.open, path, setup)
+                entries.append(Entry(Row(f" {sample['title']}"), choose, path))
         return entries
 
-    def _recent(self) -> list[Entry]:
-        entries = [
+    def _unsaved(self) -> list[Entry]:
+        return [
             Entry(
                 Row("● ", "warning").add(draft.path.name).add("  unsaved", "warning"),
                 partial(self.host.open, draft.path, lang=draft.language),
@@ -155,13 +145,16 @@ class StartScreen(PanedScreen):
             )
             for draft in abandoned_drafts(self.host.store)
         ]
+
+    def _recent(self) -> list[Entry]:
+        entries = []
         for path in map(Path, filter(os.path.isfile, self.host.settings.get("recent", []))):
             row = Row(path.name).add(f"  {_abbreviated(path.parent, 40)}", "muted")
             entries.append(Entry(row, partial(self.host.open, path), path))
         return entries
 
     def actions(self) -> Sequence[keys.Action]:
-        return *keys.STARTING, *keys.GENERAL[1:]
+        return *keys.STARTING, *keys.ON_EVERY_SCREEN
 
     def cycled_panes(self) -> list[Pane]:
         return list(self._lists)
@@ -169,10 +162,11 @@ class StartScreen(PanedScreen):
     def puzzles(self) -> None:
         from esotui.tui.screens.puzzles import PuzzleScreen
 
-        self.host.show(PuzzleScreen())
+        self.host.show(PuzzleScreen)
 
 
 def _abbreviated(path: Path, width: int) -> str:
     home, text = os.path.expanduser("~"), str(path)
-    text = "~" + text[len(home) :] if path.is_relative_to(home) else text
+    if path.is_relative_to(home) and home != os.sep:
+        text = "~" + text[len(home) :]
     return text if len(text) <= width else "…" + text[len(text) - width + 1 :]

@@ -31,18 +31,17 @@ class ExpansionView(TapeView[BuzzMachine]):
 
     def details(self, scene: Scene[BuzzMachine]) -> list[Row]:
         frames = scene.machine.stack()
-        crumbs = [_crumb(frame) for frame in frames[-_MOST_FRAMES:]]
+        innermost = frames[-_MOST_FRAMES:]
+        crumbs = [_crumb(frame) for frame in innermost]
         if len(frames) > _MOST_FRAMES:
             crumbs[0] = Row(f"{len(frames) - _MOST_FRAMES + 1:,} more", "muted")
         if scene.height >= 24:
             stack = [Row("stack", "muted")]
-            for depth, (crumb, frame) in enumerate(
-                zip(crumbs, frames[-_MOST_FRAMES:], strict=True)
-            ):
+            for depth, (crumb, frame) in enumerate(zip(crumbs, innermost, strict=True)):
                 row = Row("  " * depth + "› ", "muted").extend(crumb)
                 stack.append(row.add(f"  line {frame.item.place.line}", "muted"))
             return [*super().details(scene), Row(), *_padded(stack, _MOST_FRAMES + 1)]
-        linked = [Row("› " * bool(n), "muted").extend(crumb) for n, crumb in enumerate(crumbs)]
+        linked = crumbs[:1] + [Row("› ", "muted").extend(crumb) for crumb in crumbs[1:]]
         return [*super().details(scene), *_padded(flow(linked, scene.width, " ")[-3:], 3)]
 
     def aside_width(self, width: int) -> int:

@@ -40,10 +40,8 @@ class CountersView(LanguageView[BuzzFizzMachine]):
         value_width = max((len(brief(machine.get(name), 14)) for name in names), default=0)
         for name in names:
             value, change = machine.get(name), scene.change_of(name)
-            row = Row(
-                shorten(name, 12).ljust(name_width + 2),
-                "variable" if is_counter(name) else "constant",
-            )
+            role = "variable" if is_counter(name) else "constant"
+            row = Row(shorten(name, 12), role).pad(name_width + 2)
             text = brief(value, 14)
             row.add(" " * (value_width - len(text)))
             row.extend(scene.value(name, text, "muted" if value is None else "bold"))
@@ -69,12 +67,10 @@ class CountersView(LanguageView[BuzzFizzMachine]):
 
     def aside(self, scene: CounterScene | None, line: int, y: int) -> Row:
         """Whether the line's command went ahead, the last time that it was reached."""
-        for step in reversed(scene.recent) if scene else ():
-            if (
-                scene
-                and step.taken is not None
-                and scene.machine.program.place_of(step.site).line == line
-            ):
+        if scene is None:
+            return Row()
+        for step in reversed(scene.recent):
+            if step.taken is not None and scene.machine.program.place_of(step.site).line == line:
                 text, roles = ("✓ taken", "good") if step.taken else ("✗ skipped", "muted")
                 return Row(" " + (text if scene.width > 2 else text[0]), roles)
         return Row()
@@ -92,7 +88,8 @@ def _tests(program: BuzzFizzProgram) -> dict[Operand, list[Test]]:
     tests: dict[Operand, list[Test]] = {}
     for test in dict.fromkeys(test for line in program.lines for test in line.conditions if test):
         made = tests.setdefault(test.divisor if is_counter(test.divisor) else test.dividend, [])
-        made += [test] * (len(made) < _MOST_TESTS)
+        if len(made) < _MOST_TESTS:
+            made.append(test)
     return tests
 
 

@@ -40,9 +40,8 @@ class TurtleView(LanguageView[BzarMachine]):
         rows = []
         for index, (name, value, text) in enumerate(zip(_NAMES, state.values, texts, strict=True)):
             here, change = index == state.pointer, scene.change_of(name)
-            row = Row("▶ " if here else "  ", "pointer").add(
-                f"[{index + 1}] ", "pointer" if here else "muted"
-            )
+            row = Row("▶ " if here else "  ", "pointer")
+            row.add(f"[{index + 1}] ", "pointer" if here else "muted")
             row.add(" " * (value_width - len(text)))
             row.extend(scene.value(name, text, "bold" if value or here else "muted"))
             row.add(f" {value - (change.old or 0):+} "[:4] if change else "    ", "good")

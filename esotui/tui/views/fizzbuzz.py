@@ -9,7 +9,7 @@ _ROLES = {
     "Buzz": "keyword.control field1",
     "FizzBuzz": "good answer bold",
 }
-_SHORT = {"FizzBuzz": ("FB", "FzBz"), "Fizz": ("F", "Fizz"), "Buzz": ("B", "Buzz")}
+_SHORT = {"FizzBuzz": ("FzBz", "FB"), "Fizz": ("F",), "Buzz": ("B",)}
 
 
 class BoardView(LanguageView[FizzBuzzMachine]):
@@ -26,7 +26,8 @@ class BoardView(LanguageView[FizzBuzzMachine]):
         rows = flow(facts, scene.width, "   ")
         width = max(min((scene.width + 1) // 10 - 1, 8), 2)
         for first in range(1, LINES + 1, 10):
-            rows += [Row()] * (scene.height > 21)
+            if scene.height > 21:
+                rows.append(Row())
             cells = (_cell(number, printed, width) for number in range(first, first + 10))
             rows += flow(cells, 10 * (width + 1), " ")
         return rows
@@ -36,8 +37,8 @@ def _cell(number: int, printed: int, width: int) -> Row:
     if number > printed:
         return Row(str(number).center(width), "head" if number == printed + 1 else "gutter")
     text = word(number)
-    roles = _ROLES.get(text, "") + " changed" * (number == printed)
-    shown = text if len(text) <= width else _SHORT.get(text, (text, text))[width >= 4]
+    roles = _ROLES.get(text, "") + (" changed" if number == printed else "")
+    shown = next((short for short in (text, *_SHORT.get(text, ())) if len(short) <= width), text)
     return Row(shown.center(width), roles)
 
 

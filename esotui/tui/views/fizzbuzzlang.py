@@ -53,7 +53,8 @@ class CellsView(LanguageView[FizzBuzzLangMachine]):
             for name in ("ptr", *_LOCATIONS)
         )
         rows = flow(registers, scene.width)
-        rows += [Row()] * (scene.height > 2 * _BAND_HEIGHT + len(rows))
+        if scene.height > 2 * _BAND_HEIGHT + len(rows):
+            rows.append(Row())
         bands = max((scene.height - len(rows)) // _BAND_HEIGHT, 1)
         focus = scene.selected if isinstance(scene.selected, int) else machine.get("ptr")
         nearby = range(focus - focus % 32, focus - focus % 32 + 32)
@@ -107,7 +108,7 @@ def _band(scene: CellScene, addresses: range, width: int) -> list[Row]:
         cell = Row(" " * (width - cell_len(character))).add(character, "string")
         characters.add("│", "faint").extend(cell.over(shade))
         bottom.add(("╰" if first else "┴") + "─" * (width // 2), "faint")
-        bottom.add(*(("▲", "pointer") if here else ("─", "faint")))
+        bottom.extend(Row("▲", "pointer") if here else Row("─", "faint"))
         bottom.add("─" * (width - width // 2 - 1), "faint")
         stored = [name for name in _LOCATIONS if machine.get(name) == address]
         names.add(" " + ("F, B" if len(stored) > 1 else "".join(stored)).center(width), "accent")

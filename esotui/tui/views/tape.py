@@ -20,7 +20,7 @@ def band(scene: Scene[Any], positions: range, bit_width: int, wrong: Collection[
     for position, digit in zip(positions, digits, strict=True):
         address = position % TAPE_LENGTH
         if position % OCTET == 0:
-            bits.add(" " * bool(bits.width))
+            bits.add(" " if bits.width else "")
             if ruler.width <= bits.width:
                 ruler.pad(bits.width).add(f"{signed(position)} ", "muted")
         field = next((f for f in scene.goalposts.fields if f.start <= address < f.stop), None)
@@ -36,7 +36,7 @@ def band(scene: Scene[Any], positions: range, bit_width: int, wrong: Collection[
         marks.pad(bits.width).extend(mark)
         shade = shade_of(field, scene.goalposts) if field else ""
         bits.extend(scene.value(address, digit, roles).pad(bit_width).over(shade))
-    return [ruler.fit(min(ruler.width, bits.width)), bits, marks]
+    return [ruler.cut(bits.width), bits, marks]
 
 
 def shade_of(field: Field, goalposts: Goalposts) -> str:

@@ -34,7 +34,7 @@ class Scene(NamedTuple, Generic[MachineT]):
     height: int
     goalposts: Goalposts = Goalposts()
     selected: Key | None = None
-    pick: Callable[[Key], object] = id
+    pick: Callable[[Key], object] | None = None
 
     def change_of(self, key: Key) -> Change | None:
         """What the last step did to a part of the state."""
@@ -43,8 +43,11 @@ class Scene(NamedTuple, Generic[MachineT]):
 
     def value(self, key: Key, text: str, roles: str = "bold") -> Row:
         """A value that can be picked and edited, and that stands out if it has just changed."""
-        roles += " changed" * bool(self.change_of(key)) + " cursor" * (key == self.selected)
-        return Row(text, roles, partial(self.pick, key))
+        if self.change_of(key):
+            roles += " changed"
+        if key == self.selected:
+            roles += " cursor"
+        return Row(text, roles, partial(self.pick, key) if self.pick else None)
 
 
 class LanguageView(Generic[MachineT]):

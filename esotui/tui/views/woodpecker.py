@@ -40,7 +40,7 @@ class TapeView(LanguageView[TapeT]):
     def draw(self, scene: Scene[TapeT]) -> list[Row]:
         above, below = self._registers(scene), self._fields(scene) + self.details(scene)
         room = scene.height - len(above) - len(below)
-        gap = [Row()] * (room >= 2 * BAND_HEIGHT + 2)
+        gap = [Row()] if room >= 2 * BAND_HEIGHT + 2 else []
         bands = min(max((room - 2 * len(gap)) // BAND_HEIGHT, 1), _MOST_BANDS)
         return [*above, *gap, *self._tape(scene, bands), *gap, *below]
 
@@ -54,7 +54,9 @@ class TapeView(LanguageView[TapeT]):
         address = Row("ADDR ", "muted").extend(scene.value("addr", str(state.addr)))
         address.add(f" ({signed(state.addr)})" if signed(state.addr) < 0 else "", "muted")
         store = Row("STORE ", "muted").extend(scene.value("store", str(state.store)))
-        store.add(*(("  CDEC moves", "warning") if state.store else ("  CDEC stays", "muted")))
+        store.extend(
+            Row("  CDEC moves", "warning") if state.store else Row("  CDEC stays", "muted")
+        )
         # The rows must not change as the head crosses 0, or the tape would jump.
         return [address.pad(23).extend(store)] if scene.width >= 42 else [address, store]
 
@@ -93,7 +95,7 @@ class TapeView(LanguageView[TapeT]):
             answers.append(decoded("expected", goalposts.expected, goalposts.fields[-1].width))
             if state.halted:
                 wrong = self.wrong_values(scene.machine, goalposts)
-                answers[-1].add(*((" ✗", "error") if wrong else (" ✓", "good")))
+                answers[-1].extend(Row(" ✗", "error") if wrong else Row(" ✓", "good"))
         if len(together := flow(inputs + answers, scene.width)) == 1:
             return together
         return flow(inputs, scene.width) + flow(answers, scene.width)

@@ -1,0 +1,34 @@
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+import pytest
+from tui.user import User
+
+from esotui.tui import DebuggerApp
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    """Each test works in an empty folder, whatever the user's own environment holds."""
+    folder = tmp_path / "work"
+    folder.mkdir()
+    monkeypatch.chdir(folder)
+    for name in ("NO_COLOR", "EDITOR", "VISUAL"):
+        monkeypatch.delenv(name, raising=False)
+    return folder
+
+
+@pytest.fixture
+def debug():
+    """`async with debug(NAME, TEXT) as user` writes the file, if given a text, and opens it."""
+
+    @asynccontextmanager
+    async def debug(path=None, text=None, size=(80, 24), **options):
+        if text is not None:
+            Path(path).write_bytes(text.encode() if isinstance(text, str) else text)
+        async with DebuggerApp(path, **options).run_test(size=size) as pilot:
+            user = User(pilot)
+            await user.settle()
+            yield user
+
+    return debug
