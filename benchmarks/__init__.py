@@ -1,0 +1,1 @@
+"""esotui's speed targets, measured. Run `python -m benchmarks --help`."""
