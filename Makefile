@@ -20,8 +20,11 @@ lint: .venv/with-lint
 snapshots: .venv/with-test
 	$(BIN)/pytest tests/tui/test_snapshots.py --snapshot-update
 
+# From a plain install: an editable one slows the start of every Python, the baselines' too.
 bench: .venv/built
-	$(BIN)/python -m benchmarks $(ARGS)
+	$(PYTHON) -m venv .venv/bench
+	.venv/bench/bin/python -m pip install --quiet --disable-pip-version-check .
+	.venv/bench/bin/python -m benchmarks $(ARGS)
 
 screenshot: .venv/built
 	$(BIN)/python scripts/screenshot.py

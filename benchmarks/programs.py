@@ -11,6 +11,7 @@ from esotui.languages.loading import load
 
 SAMPLES = ROOT / "sample_programs"
 PRODUCT = SAMPLES / "spoilers/bzar/product.bzar"
+TRIANGLE = SAMPLES / "spoilers/bzar/triangle.bzar"
 SUFFIXES = (".fb", ".buzzfizz", ".bzar", ".wpk", ".bz")
 SHA256_LINES = 2_000_000
 SHA256_PUZZLE = "woodpecker/8"

@@ -1,5 +1,6 @@
 import re
 from array import array
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -8,6 +9,7 @@ from languages.support import assert_findings, finish, heat, narration, rush, st
 from strategies import programs
 
 from esotui.core.errors import UsageError
+from esotui.core.machine import Guard
 from esotui.core.source import Source
 from esotui.languages import by_name
 from esotui.languages.loading import parse, parse_text
@@ -17,6 +19,7 @@ from esotui.languages.woodpecker.tape import Tape
 from esotui.languages.woodpecker.writer import chunks, merged
 
 TAPE = 2**32
+NEAR = 2**23  # the bits that the kernel keeps in a plain array
 
 
 @pytest.mark.parametrize("run", [finish, rush])
@@ -129,7 +132,7 @@ def test_ranges_wrap_and_have_limits():
 
 addresses = st.builds(
     lambda page, offset: (512 * page + offset) % TAPE,
-    st.integers(-3, 3) | st.integers(0, TAPE // 512),
+    st.integers(-3, 3) | st.sampled_from([8, 64, NEAR // 512]) | st.integers(0, TAPE // 512),
     st.integers(-70, 70),
 )
 
@@ -153,7 +156,30 @@ def test_memory_follows_the_bits_touched():
     machine = start("woodpecker", "INV\nINC 4194304\n" * 1000)
     rush(machine)
     assert len(machine.state.tape.pages()) == 1000
-    assert machine.state.size() < 200_000
+    assert machine.state.size() < NEAR // 8 + 200_000
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_kernel_crosses_between_the_near_bits_and_the_far(seed):
+    random = Random(seed)
+    lines, head, places = [], 0, [0, 510, 4094, NEAR - 3, -3]
+    for _ in range(600):
+        place = random.choice(places if random.random() < 0.05 else places[:3])
+        target = place + random.randrange(6)
+        lines += [f"INC {(target - head) % TAPE}", random.choice(["INV", "INV", "LOAD"]), "CDEC 0"]
+        head = target
+    watched = {(place + 2) % TAPE for place in random.sample(places, seed % 3)}
+    guard = Guard(cells=frozenset((bit, bit + 1) for bit in watched))
+    quick, slow = (start("woodpecker", "\n".join(lines)) for _ in range(2))
+    quick_steps, slow_steps = quick.steps(), slow.steps()
+    while not quick.state.halted:
+        quick.sprint(None, guard)
+        while slow.state.steps < quick.state.steps:
+            assert watched.isdisjoint(change.key for change in next(slow_steps).changes)
+        assert quick.state == slow.state
+        if not quick.state.halted:
+            assert next(quick_steps).changes[0].key in watched
+            next(slow_steps)
 
 
 def test_the_kernel_refuses_buffers_that_it_could_overrun():

@@ -22,7 +22,7 @@ static Tape *tape_of(PyObject *self) {
 
 static PyObject *make_tape(PyTypeObject *type, const Tape *original) {
     TapeObject *self = (TapeObject *)PyType_GenericAlloc(type, 0);
-    if (self && !(original ? tape_copy(&self->tape, original) : tape_grow(&self->tape))) {
+    if (self && !(original ? tape_copy(&self->tape, original) : tape_init(&self->tape))) {
         Py_DECREF(self);
         return PyErr_NoMemory();
     }
@@ -70,8 +70,16 @@ static PyObject *digits(PyObject *self, PyObject *args) {
 
 static PyObject *pages(PyObject *self, PyObject *unused) {
     Tape *tape = tape_of(self);
-    PyObject *result = tape ? PyBytes_FromStringAndSize(NULL, 4 * (Py_ssize_t)tape->used) : NULL;
+    if (!tape)
+        return NULL;
+    Py_ssize_t count = tape->used;
+    for (uint32_t start = 0; start < tape->near_bits; start += 1 << PAGE_SHIFT)
+        count += tape_has_near_ones(tape, start);
+    PyObject *result = PyBytes_FromStringAndSize(NULL, 4 * count);
     char *next = result ? PyBytes_AsString(result) : NULL;
+    for (uint32_t start = 0; next && start < tape->near_bits; start += 1 << PAGE_SHIFT)
+        if (tape_has_near_ones(tape, start))
+            next = (char *)memcpy(next, &start, 4) + 4;
     for (size_t index = 0; next && index < 4 * (size_t)tape->room; index++)
         if (tape->slots[index].key) {
             uint32_t start = (tape->slots[index].key - 1) << PAGE_SHIFT;
@@ -83,7 +91,7 @@ static PyObject *pages(PyObject *self, PyObject *unused) {
 static PyObject *size(PyObject *self, PyObject *unused) {
     size_t page = PAGE_WORDS * sizeof(uint64_t) + 4 * sizeof(Slot);
     Tape *tape = tape_of(self);
-    return tape ? PyLong_FromSize_t(tape->room * page) : NULL;
+    return tape ? PyLong_FromSize_t(tape->room * page + tape->near_bits / 8) : NULL;
 }
 
 static bool holds_words(const Py_buffer *buffer) {

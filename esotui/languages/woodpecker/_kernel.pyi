@@ -14,7 +14,7 @@ class Bits:
     def digits(self, start: int, count: int, /) -> bytes:
         """`0` or `1` for each bit, lowest address first."""
     def pages(self) -> bytes:
-        """As 32-bit words, the first address of each page that was written to."""
+        """As 32-bit words, the first address of each page that may hold a 1."""
     def size(self) -> int: ...
     @overload
     def run(

@@ -10,8 +10,9 @@
 enum { INC, CDEC, LOAD, INV, CALL, STOP };
 enum { OP_BITS = 3, OP_MASK = 7 };
 
-/* The tape: a hash table of the 512-bit pages that have been written to. */
-enum { PAGE_SHIFT = 9, PAGE_WORDS = 8 };
+/* The tape. Its start, where programs do most of their work, is a plain array that grows up to
+   NEAR_LIMIT bits. The rest is a hash table of the 512-bit pages that have been written to. */
+enum { PAGE_SHIFT = 9, PAGE_WORDS = 8, NEAR_LIMIT = 1 << 23 };
 
 typedef struct {
     uint32_t key; /* the page's number plus 1; 0 marks a free slot */
@@ -22,12 +23,15 @@ typedef struct {
     Slot *slots; /* four for each page that there is room for */
     uint64_t *words;
     uint32_t used, room;
+    uint64_t *near_words;
+    uint32_t near_bits;
 } Tape;
 
-bool tape_grow(Tape *tape);
+bool tape_init(Tape *tape);
 bool tape_copy(Tape *to, const Tape *from);
 void tape_free(Tape *tape);
-bool tape_add_page(Tape *tape, uint32_t address);
+bool tape_make_room(Tape *tape, uint32_t address);
+bool tape_has_near_ones(const Tape *tape, uint32_t page_start);
 
 static inline Slot *tape_slot(const Tape *tape, uint32_t key) {
     uint32_t mask = 4 * tape->room - 1;
@@ -37,8 +41,10 @@ static inline Slot *tape_slot(const Tape *tape, uint32_t key) {
     return &tape->slots[index];
 }
 
-/* The word that holds a bit, or NULL if its page was never written to. */
+/* The word that holds a bit, or NULL if there is no room for it yet. */
 static inline uint64_t *tape_word(const Tape *tape, uint32_t address) {
+    if (address < tape->near_bits)
+        return &tape->near_words[address / 64];
     const Slot *slot = tape_slot(tape, (address >> PAGE_SHIFT) + 1);
     if (!slot->key)
         return NULL;
@@ -54,7 +60,7 @@ static inline bool tape_get(const Tape *tape, uint32_t address) {
 static inline bool tape_flip(Tape *tape, uint32_t address) {
     uint64_t *word = tape_word(tape, address);
     if (!word) {
-        if (!tape_add_page(tape, address))
+        if (!tape_make_room(tape, address))
             return false;
         word = tape_word(tape, address);
     }

@@ -35,7 +35,7 @@ class Tape:
                 self.bits.flip(start + offset)
 
     def pages(self) -> list[int]:
-        """Where the pages that were written to start, those left of 0 first and negative."""
+        """Where the pages that may hold a 1 start, those left of 0 first and negative."""
         return sorted(map(signed, memoryview(self.bits.pages()).cast("I")))
 
     def __eq__(self, other: object) -> bool:
