@@ -1,13 +1,15 @@
 """Timing work, and checking that it was done."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from reprlib import repr as short_repr
 from time import perf_counter
 from typing import Generic, NamedTuple, TypeVar
 
-REPEATS = 5
-
 Seconds = float
+
+REPEATS = range(3, 16)
+_ENOUGH: Seconds = 8
+
 T = TypeVar("T")
 
 
@@ -31,9 +33,18 @@ def timed(work: Callable[[], T]) -> Timed[T]:
     return Timed(perf_counter() - started, answer)
 
 
+def repeats() -> Iterator[int]:
+    """Quick work is repeated more often, since noise counts for more in it."""
+    started = perf_counter()
+    for number in range(REPEATS[-1]):
+        if number >= REPEATS[0] and perf_counter() - started > _ENOUGH:
+            return
+        yield number
+
+
 def race(*works: Callable[[], T]) -> list[Timed[T]]:
     """The best time of each. They take turns, so that a busy spell falls on all alike."""
-    rounds = [[timed(work) for work in works] for _ in range(REPEATS)]
+    rounds = [[timed(work) for work in works] for _ in repeats()]
     best: list[Timed[T]] = []
     for runs in zip(*rounds, strict=True):
         for run in runs[1:]:

@@ -67,7 +67,8 @@ def render(rows: Sequence[Row]) -> str:
     heading = Row("work", "esotui", "baseline", "ratio", "target", "result")
     lines = [f"| {' | '.join(row)} |" for row in (heading, ["---"] * len(heading), *rows)]
     notes = [
-        f"A time with a ratio is the best of {REPEATS} runs, taken in turn with its baseline's.",
+        f"A time with a ratio is the best of {REPEATS[0]} to {REPEATS[-1]} runs, "
+        "taken in turn with its baseline's.",
         "A time with a worst case is a median, and is judged as one. Memory is peak resident size.",
         f"{_processor()}, {core_count()} cores, {platform.system()} {platform.machine()}, "
         f"Python {platform.python_version()}, Textual {version('textual')}.",

@@ -6,7 +6,7 @@ from pathlib import Path
 from benchmarks import programs, table
 from benchmarks.measuring import CheckFailed, expect, race
 from benchmarks.processes import ESOTUI, output_and_peak_of
-from benchmarks.runs import Ending, plain_run
+from benchmarks.runs import plain_run
 from benchmarks.workspace import Workspace
 
 _ABOUT_TEN = 12
@@ -33,13 +33,16 @@ def _write_pair(workspace: Workspace, suffix: str, small: str, large: str) -> tu
 
 
 def _tenfold(work: str, small: Path, large: Path) -> table.Row:
-    def parse_and_run(path: Path) -> Ending:
-        return plain_run(programs.parsed(path))
+    """The small one is done ten times, so that both sides meet as much noise and fresh memory."""
 
-    tenth, whole = race(lambda: parse_and_run(small), lambda: parse_and_run(large))
-    if not 9.8 < (growth := whole.answer.steps / tenth.answer.steps) < 10.2:
+    def steps_of(*paths: Path) -> int:
+        parsed = [programs.parsed(path) for path in paths]
+        return sum(plain_run(program).steps for program in parsed)
+
+    tenths, whole = race(lambda: steps_of(*[small] * 10), lambda: steps_of(large))
+    if not 9.8 < (growth := 10 * whole.answer / tenths.answer) < 10.2:
         raise CheckFailed(f"{work}: it took {growth:.2f} times the steps")
-    return table.within(work, whole.seconds, "a tenth", tenth.seconds, _ABOUT_TEN)
+    return table.within(work, whole.seconds, "a tenth", tenths.seconds / 10, _ABOUT_TEN)
 
 
 def _flat_memory(workspace: Workspace) -> table.Row:

@@ -76,7 +76,7 @@ def _pause(terminal: Terminal) -> list[Seconds]:
 def _type(terminal: Terminal) -> list[Seconds]:
     """In the middle of the file, while the text is checked again after each key."""
     terminal.press("e", "editing")
-    terminal.press(_CTRL_G, "line:")
+    terminal.press(_CTRL_G, "go to LINE")
     terminal.press(f"{_LINES // 2}\r", rf"\b{_LINES // 2 + 1}\b")
     samples = []
     for count in range(1, _KEYS + 1):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import programs, table
-from benchmarks.measuring import REPEATS, Seconds, expect, race
+from benchmarks.measuring import Seconds, expect, race, repeats
 from benchmarks.processes import ESOTUI, Word, output_and_peak_of, output_of, probe
 from benchmarks.terminal import Terminal
 from benchmarks.workspace import Workspace
@@ -47,7 +47,7 @@ def _first_frame() -> table.Row:
 
     path = programs.SAMPLES / "fizzbuzzlang/fizzbuzz.fb"
     ours, empty = [], []
-    for _ in range(REPEATS):
+    for _ in repeats():
         ours.append(time_to_show(r"(?s)step 0.*FIZZ.*Next:.*quit", ESOTUI, path))
         empty.append(time_to_show("ready", sys.executable, "-c", _EMPTY_APP))
     work = "the debugger's first frame, whole process"
@@ -62,7 +62,7 @@ def _huge_files(workspace: Workspace) -> Iterator[table.Row]:
         "a 5 MB line of `.wpkm`": (line, _MINIFIED_SIZE),
     }
     runs: dict[str, list[tuple[Seconds, int]]] = {name: [] for name in files}
-    for _ in range(REPEATS):
+    for _ in repeats():
         for name, (path, length) in files.items():
             runs[name].append(_open_and_step(path, length))
     tiny_seconds, tiny_peak = min(runs.pop("tiny"))

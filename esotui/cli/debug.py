@@ -1,5 +1,6 @@
 """`esotui debug`, with a screen or without."""
 
+import gc
 import os
 from argparse import Namespace
 from collections.abc import Sequence
@@ -27,8 +28,11 @@ def open_screen(
     puzzle: str | None = None,
 ) -> int:
     require_terminal(arguments.file)
+    gc.disable()  # what the imports make lasts for ever, so the collector need never look at it
     from esotui.tui import DebuggerApp
 
+    gc.freeze()
+    gc.enable()
     app = DebuggerApp(
         arguments.file,
         lang=arguments.lang,

@@ -72,7 +72,9 @@ class DebuggerApp(App[None], inherit_bindings=False):
         self._bug: Exception | None = None
         self.register_theme(DARK.theme)
         self.register_theme(LIGHT.theme)
-        self.theme = DARK.theme.name
+        # Assigning the theme would have Textual parse all the styles twice before the first frame.
+        self.set_reactive(App.theme, DARK.theme.name)
+        self.stylesheet.set_variables(self.get_css_variables())
 
     def on_mount(self) -> None:
         if self.settings.get("theme", "dark") == "light":
