@@ -160,7 +160,8 @@ class DebuggerApp(App[None], inherit_bindings=False):
             for action in screen.actions():
                 if action.method != "palette":
                     do = partial(screen.attempt, partial(screen.perform, action))
-                    yield SystemCommand(action.title, action.key_names, do)
+                    key_names = action.key_names and f" · {action.key_names}"
+                    yield SystemCommand(action.title + key_names, "", do)
 
     # Ways out
 

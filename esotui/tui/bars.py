@@ -68,7 +68,7 @@ def next_rows(screen: DebuggerScreen, width: int) -> list[Row]:
         here = (problem for problem in (*report.errors, *report.warnings) if problem.line == line)
         if problem := next(here, None) or min(report.errors, default=None):
             return _problem_rows(problem, width)
-        advice = "Esc runs the program, and Ctrl-S saves it."
+        advice = "Esc goes back to debugging, and Ctrl-S saves."
         return [Row(" No errors. ", "good").add(advice, "muted")]
     if session.rest.error:
         return _problem_rows(session.rest.error, width)

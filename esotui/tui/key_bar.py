@@ -9,6 +9,8 @@ from esotui.tui.keys import key_name
 Hint = tuple[str, str]
 """A key, and a word for what it does."""
 
+_ARROWS = {"left": "←", "right": "→", "down": "↓"}
+
 
 def key_bar(
     hints: Sequence[Hint], most_wanted: Sequence[str], width: int, press: Callable[[str], object]
@@ -32,4 +34,4 @@ def key_bar(
 
 
 def _short_name(key: str) -> str:
-    return key_name(key).replace("Ctrl-", "^").replace("Space", "␣")
+    return _ARROWS.get(key) or key_name(key).replace("Ctrl-", "^").replace("Space", "␣")

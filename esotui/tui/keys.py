@@ -44,7 +44,7 @@ INSPECTING = (
     TOGGLE_BREAKPOINT,
     Action("probes.conditional_breakpoint", ("B",), "Set a breakpoint with a condition"),
     Action("probes.watch", ("w",), "Add an expression to the watch list", "watch"),
-    Action("probes.watchpoint", ("W",), "Stop when an expression changes"),
+    Action("probes.watchpoint", ("W",), "Set a watchpoint: stop when an expression changes"),
     Action("probes.last_write", ("l",), "Go back to the last write of a value or a wrong bit"),
     Action("probes.assign", ("=",), "Change the state"),
     Action("toggle_heat", ("h",), "Toggle the heat map", "heat"),
@@ -55,12 +55,15 @@ INSPECTING = (
     Action("editor.enter", ("e",), "Edit", "edit"),
     Action("files.external_editor", ("E",), "Edit in $EDITOR"),
 )
+RESTORE_BEST = Action(
+    "puzzle.restore_best", ("f7", "ctrl+b"), "Bring back your best solution", "best"
+)
 PUZZLING = (
     Action("puzzle.show", ("p",), "Show the puzzle's cases, or choose a puzzle"),
     Action("puzzle.choose", ("P",), "Choose another puzzle for this file, or none"),
     Action("puzzle.type_case", ("i",), "Type a case"),
     Action("puzzle.grade_or_cancel", ("G",), "Grade again; again to cancel"),
-    Action("puzzle.restore_best", ("ctrl+b",), "Bring back your best solution"),
+    RESTORE_BEST,
 )
 SEARCHING = (
     Action("search.again", ("f3",), "Find the next match"),
@@ -75,14 +78,17 @@ FILING = (
     Action("new_file", ("ctrl+n",), "Start a new file"),
 )
 ON_EVERY_SCREEN = (
-    Action("toggle_theme", ("T",), "Switch between dark and light"),
-    Action("palette", ("ctrl+p",), "Open the command palette"),
+    Action("toggle_theme", ("T",), "Switch the theme between dark and light"),
+    Action("palette", ("ctrl+p",), "Open the command palette", "palette"),
     Action("help", ("?", "f1"), "Help: keys, console and language", "help"),
     Action("quit", ("q", "ctrl+q"), "Quit", "quit"),
 )
-GENERAL = (Action("start_screen", ("H",), "Go to the start screen"), *ON_EVERY_SCREEN)
+GENERAL = (
+    Action("start_screen", ("H",), "Go to the start screen: samples and puzzles", "home"),
+    *ON_EVERY_SCREEN,
+)
 EDITING = (
-    Action("editor.leave", ("escape",), "Leave the editor, and restart if changed", "run"),
+    Action("editor.leave", ("escape",), "Leave the editor, and restart if changed", "debug"),
     Action("editor.undo", ("ctrl+z",), "Undo", "undo"),
     Action("editor.redo", ("ctrl+y",), "Redo", "redo"),
     Action("search.find", ("ctrl+f",), "Search", "find"),

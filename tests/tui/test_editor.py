@@ -123,6 +123,14 @@ async def test_the_grid_is_typed_in_the_direction_of_the_last_arrow(debug):
         assert user.output == "4\n"
 
 
+async def test_the_grid_grows_when_typing_passes_its_top_or_left_edge(debug):
+    async with debug("new.bzar") as user:
+        await user.type("s^+<+f")
+        assert user.source == "F+<\n  +\n S^\n"
+        await user.press("escape", "c")
+        assert user.output == "2\n"
+
+
 async def test_rows_and_columns_of_the_grid_take_their_breakpoints_along(debug):
     async with debug("a.bzar", "S+V\nF-<\n") as user:
         await user.command("break 2:2")

@@ -164,7 +164,7 @@ async def test_names_that_can_not_be_opened_are_explained(debug):
         ("ctrl+o", "binary.bz", "bzip"),
         ("ctrl+o", "a\0.wpk", "NUL"),
         ("ctrl+n", "a.wpk", "exists already"),
-        ("ctrl+n", "notes.txt", "needs --lang"),
+        ("ctrl+n", "notes.txt", "end the name with its language"),
         ("ctrl+n", "nowhere/b.wpk", "no folder"),
         ("f12", "x" * 300, "name too long"),
     ]

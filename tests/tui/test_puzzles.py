@@ -58,6 +58,23 @@ async def test_from_the_list_through_a_failing_case_and_a_fix_to_a_saved_best(de
         assert user.source == solution
 
 
+async def test_the_best_comes_back_in_the_editor_and_in_place_of_a_missing_file(debug):
+    solution = sample("spoilers/woodpecker/0.bz").read_text()
+    async with debug("a.bz", solution, puzzle="woodpecker/0") as user:
+        await user.press("e", "ctrl+a", "backspace")
+        assert "F7 best" in user.part("keys")
+        await user.press("f7")
+        assert user.source == solution
+    async with debug("gone.bz", puzzle="woodpecker/0") as user:
+        assert user.source == solution
+
+
+async def test_a_wrong_bit_that_nothing_wrote_is_explained(debug):
+    async with debug("a.wpk", "INC\n", puzzle="woodpecker/0") as user:
+        await user.press("p", "enter", "l")
+        assert "mem[2] is wrong because no instruction ever flips it" in user.text
+
+
 async def test_a_typed_case_is_loaded_with_its_expected_answer(debug):
     async with debug("a.bzar", "SF\n", puzzle="bzar/abs") as user:
         await user.type("ione\n")

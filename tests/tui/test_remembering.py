@@ -99,7 +99,7 @@ async def crash_while_editing(debug, name, text):
 async def test_unsaved_text_is_offered_after_a_crash(debug, state_folder):
     await crash_while_editing(debug, "a.wpk", "INC\n")
     async with debug("other.wpk", "INV\n") as user:
-        assert "a.wpk has unsaved edits" in "".join(user.notices)
+        assert "a.wpk has unsaved edits" in user.text
     async with debug("a.wpk") as user:
         assert "had unsaved edits" in user.text
         await user.press("escape")

@@ -1,10 +1,14 @@
+import re
 from pathlib import Path
 
 import pytest
 from textual import events
 from tui.user import COUNTDOWN, sample
 
+from esotui.core.resources import shipped
+from esotui.languages import LANGUAGES
 from esotui.tui import DebuggerApp, keys
+from esotui.tui.drawing.markdown import markdown_rows
 
 
 async def test_the_public_interface_is_enough_for_a_test():
@@ -54,6 +58,44 @@ async def test_help_has_the_keys_the_language_and_the_console(debug):
         await user.until_shown("N steps forward")
         await user.press("q", "s")
         assert user.step == 1
+
+
+async def test_help_in_the_editor_opens_at_the_language(debug):
+    async with debug("a.fb", COUNTDOWN) as user:
+        await user.press("e", "f1")
+        await user.until_shown("move right")
+        await user.press("escape", "x")
+        assert user.source == "x" + COUNTDOWN
+
+
+@pytest.mark.parametrize("width", [76, 100])
+@pytest.mark.parametrize("language", LANGUAGES, ids=lambda language: language.name)
+def test_a_help_page_fits_its_width_and_loses_no_word(language, width):
+    page = (shipped("docs") / f"languages/{language.name}.md").read_text("utf-8")
+    rows = markdown_rows(page, width)
+    assert max(row.width for row in rows) <= width
+    prose = re.sub(r"\]\(.*?\)|```\w+", "", page)
+    assert re.findall(r"\w+", " ".join(row.text for row in rows)) == re.findall(r"\w+", prose)
+
+
+@pytest.mark.parametrize("theme_keys", ["", "T"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "fizzbuzzlang/fibonacci.fb",
+        "buzzfizz/fizzbuzz.buzzfizz",
+        "bzar/six_sevens.bzar",
+        "woodpecker/wraparound.wpk",
+        "buzz/ruler.bz",
+        "fizzbuzz/commented.fizzbuzz",
+    ],
+)
+async def test_every_letter_and_digit_is_legible(debug, name, theme_keys):
+    async with debug(sample(name), size=(120, 36)) as user:
+        await user.press(*theme_keys)
+        for key in "ssshssb\tss":
+            await user.type(key)
+            assert user.illegible() == []
 
 
 async def test_the_theme_changes_every_pane(debug):

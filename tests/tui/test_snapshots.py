@@ -71,5 +71,9 @@ def test_the_start_screen(looks_right, folder, monkeypatch):
     assert looks_right(None, "down")
 
 
+def test_the_help(looks_right):
+    assert looks_right(sample("bzar/six_sevens.bzar"), "?", "right")
+
+
 def test_the_puzzle_list(looks_right):
     assert looks_right(None, "p", "down")

@@ -5,6 +5,7 @@ import re
 
 from rich.cells import cell_len
 from textual import events
+from textual.color import Color
 
 from esotui.core.resources import shipped
 from esotui.tui.drawing.canvas import Canvas
@@ -171,6 +172,20 @@ class User:
 
     def value(self, name):
         return self.debugger.bench.session.machine.get(name)
+
+    def illegible(self):
+        """Letters and digits that hardly differ in brightness from their background."""
+
+        def brightness(colour):
+            return Color.from_rich_color(colour).brightness
+
+        return [
+            part
+            for strip in self.app.screen._compositor.render_strips()
+            for part in strip
+            if any(map(str.isalnum, part.text))
+            and abs(brightness(part.style.color) - brightness(part.style.bgcolor)) < 0.2
+        ]
 
     def assert_undisturbed(self):
         """Each row is as wide as the screen, and holds nothing that a terminal would obey."""

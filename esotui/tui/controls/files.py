@@ -164,8 +164,8 @@ class Files(Control):
         found = drafts.abandoned_drafts(store)
         own = next((draft for draft in found if os.path.realpath(draft.path) == here), None)
         if own is None:
-            for draft in found[:3]:
-                self._host.tell(f"{draft.path} has unsaved edits; open it to get them back")
+            if found:
+                self.screen.say(f"{found[0].path.name} has unsaved edits; H lists it", "warning")
             return
 
         def recover() -> None:

@@ -104,16 +104,19 @@ class Probes(Control):
 
     def _go_back_to_write_of(self, text: str) -> None:
         evaluate(text, self.bench.require_session().machine)
-        self.screen.moves.seek_with(lambda session: self._to_last_write(session, [text]))
+        unwritten = f"no instruction has changed {text} so far"
+        self.screen.moves.seek_with(lambda session: self._to_last_write(session, [text], unwritten))
 
     def _to_wrong_bit(self, session: Session) -> Job[None]:
         yield from session.goto(session.program.length or 0)
         wrong = self.screen.view.wrong_values(session.machine, self.screen.puzzle.goalposts())
         if not wrong:
             raise UsageError("no bit of the answer is wrong in this case")
-        yield from self._to_last_write(session, list(map(self.screen.view.label, wrong)))
+        names = list(map(self.screen.view.label, wrong))
+        unwritten = f"{names[0]} is wrong because no instruction ever flips it"
+        yield from self._to_last_write(session, names, unwritten)
 
-    def _to_last_write(self, session: Session, names: list[str]) -> Job[None]:
+    def _to_last_write(self, session: Session, names: list[str], if_none: str) -> Job[None]:
         stops, start = Stops(), session.steps
         stops.bind(session.program)
         for name in names:
@@ -124,7 +127,7 @@ class Probes(Control):
             session.rest = rest._replace(text=f"before the last write, {change}")
         else:
             yield from session.goto(start)
-            self.screen.say(f"no instruction has changed {', '.join(names[:8])} so far", "warning")
+            self.screen.say(if_none, "warning")
 
     def _selected_name(self) -> str:
         key = self.screen.state.selected

@@ -37,6 +37,16 @@ class PuzzleControl(Control):
     def grade(self) -> Grade | None:
         return self.grading.grade if self.grading else None
 
+    @property
+    def has_usable_best(self) -> bool:
+        return self.best is not None and self.best.language == self.bench.language.name
+
+    @property
+    def is_behind_the_best(self) -> bool:
+        if not (self.best and self.grade and self.has_usable_best):
+            return False
+        return not self.grade.passed or self.grade.cost > self.best.cost
+
     def attach(self, puzzle: Puzzle | None) -> None:
         from esotui.puzzles.bests import read_bests
         from esotui.puzzles.catalogue import check_language
@@ -113,7 +123,7 @@ class PuzzleControl(Control):
         self._require_puzzle()
         if self.best is None:
             raise UsageError("no solution of this puzzle has passed yet")
-        if self.best.language != self.bench.language.name:
+        if not self.has_usable_best:
             raise UsageError(
                 f"your best is in another language, and saved as {self.best.source_file}"
             )

@@ -13,7 +13,10 @@ class GridEditor:
     def type(self, char: str) -> None:
         char = char.upper() if char in ("v", "s", "f") else char
         self.direction = FACING.get(char, self.direction)
-        self._write(self._buffer.cursor, char, self._neighbour(1))
+        here = self._buffer.cursor
+        if self._neighbour(1) == here and char != "F":
+            here = self._make_room_ahead()
+        self._write(here, char, self._neighbour(1))
 
     def backspace(self) -> None:
         behind = self._neighbour(-1)
@@ -48,6 +51,16 @@ class GridEditor:
         x = self._buffer.cursor.column - 1
         rows = [row[:x] + row[x + 1 :] for row in self._rows()]
         self._rewrite(rows, (_columns_moved(x + 1, -1), _columns_moved(x, 1)))
+
+    def _make_room_ahead(self) -> Point:
+        """At the top or left edge, move the whole grid away from it, and the cursor too."""
+        (across, down), (line, column) = OFFSETS[self.direction], self._buffer.cursor
+        if across:
+            self.insert_column()
+        else:
+            self.insert_row()
+        self._buffer.move(Point(line - down, column - across))
+        return self._buffer.cursor
 
     def _neighbour(self, distance: int) -> Point:
         (across, down), here = OFFSETS[self.direction], self._buffer.cursor

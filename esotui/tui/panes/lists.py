@@ -122,7 +122,8 @@ class PuzzlePane(_SidePane):
             for result in (*control.grade.failures, *passes):
                 row = Row("✓ ", "good") if result.passed else Row("✗ ", "error")
                 label = Row(result.case.label, "bold" if result.case == control.case else "")
-                row.extend(label.cut(self.width // 2)).add(f"  {result.summary}", "muted")
+                summary = result.summary.removeprefix("error at ")
+                row.extend(label.cut(self.width // 2)).add(f"  {summary}", "muted")
                 entries.append(Entry(row, partial(control.load, result.case)))
         return entries
 

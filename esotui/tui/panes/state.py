@@ -14,6 +14,7 @@ from esotui.core.text import shorten
 from esotui.debugger.session import Session
 from esotui.tui.drawing.pane import Pane
 from esotui.tui.drawing.row import Row
+from esotui.tui.editing.buffer import Point
 
 if TYPE_CHECKING:
     from esotui.tui.screens.debugger import DebuggerScreen
@@ -82,13 +83,16 @@ class StatePane(Pane):
         rows = [Row(), Row("last steps ", "muted").add("─" * (self.width - 13), "faint")]
         numbers = range(session.steps, session.steps - height + len(rows), -1)
         for number, step in zip(numbers, reversed(session.timeline.head.recent), strict=False):
-            line, column, _ = session.program.place_of(step.site)
+            line, column, width = session.program.place_of(step.site)
             many = self._view.steps_by_token or self._view.is_grid
             row = Row(grouped(number).rjust(len(grouped(session.steps))), "gutter")
             place = f"{line}:{column}" if many else f"line {line}"
             row.add(f"  {place:<8} ", "muted").add(self._changes(step))
             if step.output:
                 row.add(" " if step.changes else "").add(repr(shorten(step.output, 40)), "string")
+            elif not step.changes:
+                start = self._screen.bench.buffer.offset(Point(line, column))
+                row.add(self._screen.bench.buffer.text[start : start + min(width, 80)], "gutter")
             rows.append(row.on_click(partial(self._screen.moves.seek, number - 1)))
         return rows
 
@@ -96,12 +100,13 @@ class StatePane(Pane):
         crib, rows = self._view.crib, []
         widest_code = max(len(code) for code, _ in crib)
         widest_meaning = max(len(meaning) for _, meaning in crib)
-        column = min(widest_code + 3, self.width - widest_meaning)
+        aligned = widest_code + 3 + widest_meaning <= self.width
         for code, meaning in crib:
             rows.append(Row(f" {code} ", "operator"))
             if rows[-1].width + len(meaning) > self.width:
                 rows.append(Row())
-            rows[-1].pad(column).add(meaning, "muted")
+            rows[-1].pad(widest_code + 3 if aligned else self.width - len(meaning))
+            rows[-1].add(meaning, "muted")
         return rows
 
     def handle_key(self, key: str) -> bool:

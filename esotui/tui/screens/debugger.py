@@ -43,14 +43,15 @@ _DEBUGGING = (
     *keys.GENERAL,
 )
 _WHILE_EDITING = keys.without_letters(
-    (*keys.SEARCHING, *keys.FILING, keys.TOGGLE_BREAKPOINT, *keys.GENERAL)
+    (*keys.SEARCHING, *keys.FILING, keys.TOGGLE_BREAKPOINT, keys.RESTORE_BEST, *keys.GENERAL)
 )
 
 
 class DebuggerScreen(PanedScreen):
     hint_order = (
-        *("run", "save", "step", "back", "continue", "play", "break", "edit", "console", "undo"),
-        *("+row", "+col", "-col", "find", "panes", "over", "reverse", "restart", "watch", "heat"),
+        *("debug", "save", "step", "back", "continue", "best", "play", "break", "edit", "console"),
+        *("undo", "+row", "+col", "-col", "find", "panes", "home", "palette", "over", "reverse"),
+        *("restart", "watch", "heat"),
     )
 
     def __init__(self, bench: Workbench, commands: Sequence[str] = ()) -> None:
@@ -87,7 +88,9 @@ class DebuggerScreen(PanedScreen):
     def on_mount(self) -> None:
         self._arrive()
         self.guarded(self._take_up_puzzle)
-        if self.bench.is_new:
+        if self.bench.is_new and self.puzzle.has_usable_best:
+            self.guarded(self.puzzle.restore_best)
+        elif self.bench.is_new:
             buffer = self.bench.buffer
             buffer.move(buffer.point(0 if self.view.is_grid else len(buffer.text)))
             self.editor.enter()
@@ -126,9 +129,11 @@ class DebuggerScreen(PanedScreen):
         return *keys.EDITING, *(keys.GRID_EDITING if self.view.is_grid else ()), *_WHILE_EDITING
 
     def hints(self) -> list[Hint]:
-        if self.editor.active or self.bench.document.modified:
-            return super().hints()
-        return [(key, word) for key, word in super().hints() if word != "save"]
+        applies = {
+            "save": self.editor.active or self.bench.document.modified,
+            "best": self.puzzle.is_behind_the_best,
+        }
+        return [(key, word) for key, word in super().hints() if applies.get(word, True)]
 
     def receive_key(self, key: str) -> None:
         if self.editor.active and len(key) == 1:
@@ -146,6 +151,7 @@ class DebuggerScreen(PanedScreen):
         if self.moves.driver.running:
             self.moves.follow()
         self.set_class(self._messages_need_the_width(), "-long-messages")
+        self.set_class(self.editor.active and not self.puzzle.puzzle, "-writing")
         super().redraw()
 
     def _messages_need_the_width(self) -> bool:
@@ -221,8 +227,8 @@ class DebuggerScreen(PanedScreen):
         else:
             super().interrupt()
 
-    def help_language(self) -> str:
-        return self.bench.language.name
+    def help_topic(self) -> tuple[str, bool]:
+        return self.bench.language.name, self.editor.active
 
     def leave(self, then: Callable[[], object]) -> None:
         self.moves.pause()

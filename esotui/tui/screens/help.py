@@ -1,17 +1,29 @@
 """The help: the keys, the console's commands, and the manual's page for a language."""
 
-from typing import ClassVar
+from collections.abc import Sequence
+from functools import cache, partial
+from itertools import zip_longest
 
 from textual.app import ComposeResult
-from textual.binding import Binding, BindingType
-from textual.containers import Vertical, VerticalScroll
-from textual.screen import ModalScreen
-from textual.widgets import Markdown, Static, Tab, Tabs
 
 from esotui.core.resources import shipped
 from esotui.debugger.commands import COMMANDS
 from esotui.languages import LANGUAGES
 from esotui.tui import keys
+from esotui.tui.drawing.markdown import markdown_rows
+from esotui.tui.drawing.pane import Pane
+from esotui.tui.drawing.row import Row
+from esotui.tui.screens.paned import PanedScreen
+
+_WIDEST_TEXT = 100
+_KEYS_WIDTH = 14
+_GROUP_WIDTH = 72
+
+_ACTIONS = (
+    keys.Action("previous_pane", ("left", "shift+tab"), "Previous page", "previous page"),
+    keys.Action("next_pane", ("right", "tab"), "Next page", "next page"),
+    keys.Action("dismiss", ("escape", "q", "?", "f1", "ctrl+c"), "Close the help", "close"),
+)
 
 
 def console_as_markdown() -> str:
@@ -23,44 +35,64 @@ def console_as_markdown() -> str:
     return "| command | does |\n| --- | --- |\n" + "".join(rows)
 
 
-class HelpScreen(ModalScreen[None]):
-    AUTO_FOCUS = "VerticalScroll"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("escape,q,question_mark,f1,ctrl+c", "dismiss", priority=True),
-        Binding("tab,right", "turn(1)", priority=True),
-        Binding("shift+tab,left", "turn(-1)", priority=True),
-    ]
+class _Page(Pane):
+    hints = (("down", "scroll"),)
 
-    def __init__(self, language: str | None) -> None:
-        """Without a language, it has the pages of all."""
+    def __init__(self, title: str, markdown: str) -> None:
         super().__init__()
-        self._languages = [each for each in LANGUAGES if language in (None, each.name)]
+        self.title = title
+        self._rows_at = cache(partial(markdown_rows, markdown))
+
+    def draw(self) -> Sequence[Row]:
+        return [Row(" ").extend(row) for row in self._rows_at(min(self.width - 2, _WIDEST_TEXT))]
+
+
+class _Keys(Pane):
+    title = "Keys"
+    hints = _Page.hints
+
+    def __init__(self, editing: bool) -> None:
+        super().__init__()
+        self._groups = sorted(keys.GROUPS, key=lambda name: not (editing and "editor" in name))
+
+    def draw(self) -> Sequence[Row]:
+        """In two columns where they fit."""
+        groups = list(map(_group_rows, self._groups))
+        if self.width < 2 * _GROUP_WIDTH:
+            return [row for group in groups for row in group]
+        left: list[Row] = []
+        while len(left) + len(groups[0]) // 2 < sum(map(len, groups)) - len(groups[0]) // 2:
+            left += groups.pop(0)
+        pairs = zip_longest(left, (row for group in groups for row in group), fillvalue=Row())
+        return [first.fit(_GROUP_WIDTH).extend(second) for first, second in pairs]
+
+
+def _group_rows(name: str) -> list[Row]:
+    rows = (
+        Row(f" {action.key_names:<{_KEYS_WIDTH}} ", "key").add(action.title)
+        for action in keys.GROUPS[name]
+    )
+    return [Row(f" {name}", "bold label"), *rows, Row()]
+
+
+class HelpScreen(PanedScreen):
+    def __init__(self, language: str | None, editing: bool = False) -> None:
+        """Without a language, it has the pages of all. An editor's user is after the language."""
+        super().__init__()
+        pages = [
+            _Page(each.title, (shipped("docs") / f"languages/{each.name}.md").read_text("utf-8"))
+            for each in LANGUAGES
+            if language in (None, each.name)
+        ]
+        self._frame = self.frame(
+            "help", _Keys(editing), *pages, _Page("Console", console_as_markdown())
+        )
+        if editing:
+            self.activate(pages[0])
 
     def compose(self) -> ComposeResult:
-        with Vertical():
-            yield Tabs(
-                Tab("Keys", id="keys"),
-                *(Tab(language.title, id=language.name) for language in self._languages),
-                Tab("Console", id="console"),
-            )
-            yield VerticalScroll(Markdown(open_links=False))
-            yield Static(
-                "[b]←→[/] pages  [b]↑↓[/] scroll  [@click=screen.dismiss][b]Esc[/] close[/]"
-            )
+        yield self._frame
+        yield self.key_bar
 
-    async def on_tabs_tab_activated(self, event: Tabs.TabActivated) -> None:
-        if event.tab.id == "keys":
-            page = keys.as_markdown()
-        elif event.tab.id == "console":
-            page = console_as_markdown()
-        else:
-            page = (shipped("docs") / "languages" / f"{event.tab.id}.md").read_text("utf-8")
-        self.query_one(VerticalScroll).scroll_home(animate=False)
-        await self.query_one(Markdown).update(page)
-
-    def action_turn(self, direction: int) -> None:
-        tabs = self.query_one(Tabs)
-        if direction > 0:
-            tabs.action_next_tab()
-        else:
-            tabs.action_previous_tab()
+    def actions(self) -> Sequence[keys.Action]:
+        return _ACTIONS

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, cast
 from textual import events
 from textual.screen import Screen
 
+from esotui import languages
 from esotui.core.errors import UsageError, reason
 from esotui.tui.drawing.canvas import Bar, Canvas
 from esotui.tui.drawing.frame import Frame
@@ -28,6 +29,9 @@ if TYPE_CHECKING:
     from esotui.tui.app import DebuggerApp
 
 INTERRUPTED = 130
+_EXTENSIONS = "end the name with its language: " + ", ".join(
+    f"{language.extensions[0]} for {language.title}" for language in languages.LANGUAGES
+)
 
 
 class PanedScreen(Screen[None], inherit_bindings=False):
@@ -195,7 +199,7 @@ class PanedScreen(Screen[None], inherit_bindings=False):
         self.ask_for_path("open:", self._open_existing)
 
     def new_file(self) -> None:
-        self.say("the extension decides the language: .fb .buzzfizz .bzar .wpk .wpkm .bz", "muted")
+        self.say(_EXTENSIONS, "muted")
         self.ask_for_path("new file:", self._open_new)
 
     def _open_existing(self, path: str) -> None:
@@ -206,6 +210,8 @@ class PanedScreen(Screen[None], inherit_bindings=False):
     def _open_new(self, path: str) -> None:
         if os.path.exists(path):
             raise UsageError(f"{path} exists already; choose another name, or open it")
+        if languages.by_extension(path) is None:
+            raise UsageError(_EXTENSIONS)
         self.host.open(path)
 
     def start_screen(self) -> None:
@@ -220,10 +226,11 @@ class PanedScreen(Screen[None], inherit_bindings=False):
     def help(self) -> None:
         from esotui.tui.screens.help import HelpScreen
 
-        self.app.push_screen(HelpScreen(self.help_language()))
+        self.app.push_screen(HelpScreen(*self.help_topic()))
 
-    def help_language(self) -> str | None:
-        return None
+    def help_topic(self) -> tuple[str | None, bool]:
+        """The open language, and whether it is being edited."""
+        return None, False
 
     def quit(self) -> None:
         self.leave(self.app.exit)

@@ -42,14 +42,15 @@ class _List(ListPane):
 
     def entries(self) -> Sequence[Entry]:
         width = self.width - 2
-        entries = [Entry(spread(Row(), Row("best record", "muted"), width))]
+        entries = [Entry(spread(Row(), Row("yours  record", "muted"), width))]
         for puzzle in self._screen.listed:
             best = self._screen.bests.get(puzzle.id)
             name = Row("✓ ", "good") if best else Row("· ", "faint")
             short_id = os.path.basename(puzzle.id) if os.path.isabs(puzzle.id) else puzzle.id
             name.add(f"{short_id:<14} ").add(puzzle.title, "muted")
-            scores = Row(f" {short_count(best.cost) if best else '':>5}", "bold")
-            scores.add(f" {puzzle.record or '':>6}", "muted")
+            scores = Row(f" {short_count(best.cost)}" if best else "", "bold")
+            if best or puzzle.record:
+                scores.add(str(puzzle.record or "").rjust(8 if best else 4), "muted")
             solve = partial(self._screen.solve, puzzle)
             entries.append(Entry(spread(name, scores, width), solve, puzzle))
         return entries
@@ -134,7 +135,9 @@ class PuzzleScreen(PanedScreen):
         """The file that was last used for a puzzle, or else a name for one in this folder."""
         best = self.bests.get(puzzle.id)
         known = self._solutions.get(puzzle.id, ""), best.path if best else ""
-        path = Path(next(filter(os.path.isfile, known), puzzle.file_name))
+        fresh = Path(puzzle.file_name)
+        fresh = fresh.with_suffix(best.source_file.suffix) if best else fresh
+        path = Path(next(filter(os.path.isfile, known), fresh))
         with suppress(ValueError, OSError):  # it is elsewhere, or this folder has been deleted
             path = path.relative_to(Path.cwd())
         return str(path)

@@ -15,7 +15,7 @@ from textual.containers import Horizontal, Vertical
 from esotui import __version__, languages
 from esotui.core.errors import UsageError, reason
 from esotui.core.reading import decode
-from esotui.core.resources import shipped
+from esotui.core.resources import is_shipped, shipped
 from esotui.debugger.session import Setup
 from esotui.tui import keys
 from esotui.tui.drawing.canvas import Bar
@@ -149,7 +149,8 @@ class StartScreen(PanedScreen):
     def _recent(self) -> list[Entry]:
         entries = []
         for path in map(Path, filter(os.path.isfile, self.host.settings.get("recent", []))):
-            row = Row(path.name).add(f"  {_abbreviated(path.parent, 40)}", "muted")
+            folder = "sample" if is_shipped(path) else os.path.join(path.parent.name, "")
+            row = Row(path.name).add(f"  {folder}", "muted")
             entries.append(Entry(row, partial(self.host.open, path), path))
         return entries
 

@@ -67,7 +67,8 @@ class CountersView(LanguageView[BuzzFizzMachine]):
 
     def aside(self, scene: CounterScene | None, line: int, y: int) -> Row:
         """Whether the line's command went ahead, the last time that it was reached."""
-        if scene is None:
+        place = scene.machine.place() if scene else None
+        if scene is None or (place and place.line == line):  # the Next line speaks for that one
             return Row()
         for step in reversed(scene.recent):
             if step.taken is not None and scene.machine.program.place_of(step.site).line == line:

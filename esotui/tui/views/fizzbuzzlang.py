@@ -1,5 +1,6 @@
 """FizzBuzzLang: the cells as a strip, and each line's meaning beside it."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -16,6 +17,7 @@ from esotui.tui.drawing.row import Row, flow
 from esotui.tui.views.view import LanguageView, Scene
 
 _BAND_HEIGHT = 5
+_WIDE_ASIDE = 28
 _LOCATIONS = ("FIZZ", "BUZZ")
 _CHARACTERS = {9: "\\t", 10: "\\n", 13: "\\r", 32: "' '"}
 
@@ -73,13 +75,16 @@ class CellsView(LanguageView[FizzBuzzLangMachine]):
         return machine.get("ptr"), "ptr", *_LOCATIONS
 
     def aside_width(self, width: int) -> int:
-        return 16 if width < 60 else 28
+        return 16 if width < 60 else _WIDE_ASIDE
 
     def aside(self, scene: CellScene | None, line: int, y: int) -> Row:
         start, end = self.bench.buffer.source.span(line)
         if end - start > 10_000:
             return Row()
-        return Row(*_meaning(self.bench.buffer.text[start:end], self.bench.dialect))
+        meaning, role = _meaning(self.bench.buffer.text[start:end], self.bench.dialect)
+        if scene is None or scene.width < _WIDE_ASIDE:  # the label's name matters more
+            meaning = re.sub(r"^ if cur (.) 0", r" if \g<1>0", meaning)
+        return Row(meaning, role)
 
 
 @lru_cache(maxsize=512)
@@ -110,8 +115,9 @@ def _band(scene: CellScene, addresses: range, width: int) -> list[Row]:
         bottom.add(("╰" if first else "┴") + "─" * (width // 2), "faint")
         bottom.extend(Row("▲", "pointer") if here else Row("─", "faint"))
         bottom.add("─" * (width - width // 2 - 1), "faint")
-        stored = [name for name in _LOCATIONS if machine.get(name) == address]
-        names.add(" " + ("F, B" if len(stored) > 1 else "".join(stored)).center(width), "accent")
+        if stored := " ".join(name for name in _LOCATIONS if machine.get(name) == address):
+            centred = bottom.width - width + (width - len(stored)) // 2
+            names.pad(min(centred, scene.width - len(stored))).add(stored, "accent")
     ends = zip((top, numbers, characters, bottom), "╮││╯", strict=True)
     return [*(row.add(end, "faint") for row, end in ends), names]
 

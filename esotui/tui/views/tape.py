@@ -31,8 +31,9 @@ def band(scene: Scene[Any], positions: range, bit_width: int, wrong: Collection[
         elif address in wrong:
             mark = Row("≠", "warning")
         if address == state.addr:
-            roles = "failed_head" if mark.text == "✗" else "head"
-            mark = Row("▲", "error" if mark.text == "✗" else "pointer")
+            roles, mark = (
+                ("failed_head", mark) if mark.text == "✗" else ("head", Row("▲", "pointer"))
+            )
         marks.pad(bits.width).extend(mark)
         shade = shade_of(field, scene.goalposts) if field else ""
         bits.extend(scene.value(address, digit, roles).pad(bit_width).over(shade))

@@ -44,7 +44,7 @@ class Scene(NamedTuple, Generic[MachineT]):
     def value(self, key: Key, text: str, roles: str = "bold") -> Row:
         """A value that can be picked and edited, and that stands out if it has just changed."""
         if self.change_of(key):
-            roles += " changed"
+            roles += " underline" if "head" in roles else " changed"  # green is lost on the head
         if key == self.selected:
             roles += " cursor"
         return Row(text, roles, partial(self.pick, key) if self.pick else None)

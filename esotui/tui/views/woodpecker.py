@@ -64,13 +64,13 @@ class TapeView(LanguageView[TapeT]):
         bit_width = 2 if scene.width >= 67 else 1
         across = max((scene.width + 1) // (OCTET * bit_width + 1), 1) * OCTET
         span = across * bands
-        selected = scene.selected
-        focus = signed(selected if isinstance(selected, int) else scene.machine.state.addr)
+        state, wrong = scene.machine.state, set(self.wrong_values(scene.machine, scene.goalposts))
+        focus = min(wrong) if wrong and state.halted else state.addr
+        focus = signed(scene.selected if isinstance(scene.selected, int) else focus)
         if -OCTET <= focus < span - OCTET:  # so that a puzzle's fields show whenever they can
             self._first = -OCTET
         elif not self._first <= focus < self._first + span:
             self._first = (focus - span // 2 + OCTET // 2) // OCTET * OCTET
-        wrong = set(self.wrong_values(scene.machine, scene.goalposts))
         rows = []
         for start in range(self._first, self._first + span, across):
             rows += band(scene, range(start, start + across), bit_width, wrong)
