@@ -93,7 +93,7 @@ PUZZLES = (
         "abs",
         "Absolute value",
         "[1] holds an integer, which may be zero or negative. Print its absolute value.",
-        (18, "the page's example"),
+        (18, "the example on B-ZAR's own page"),
         [_integer(1, 300)],
         abs,
         lambda: _with_all_signs((0,), (1,), (2,), (3,), (8,), (9,), (300,)),
