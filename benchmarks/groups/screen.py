@@ -81,5 +81,5 @@ def _type(terminal: Terminal) -> list[Seconds]:
     samples = []
     for count in range(1, _KEYS + 1):
         terminal.idle(_gap(count))
-        samples.append(terminal.press("+", rf"\b{_LINES // 2}\b[^+\n]*(\+ *){{{count}}}"))
+        samples.append(terminal.press("+", rf"\b{_LINES // 2} +(\+ *){{{count}}}"))
     return samples
