@@ -74,12 +74,12 @@ def _pause(terminal: Terminal) -> list[Seconds]:
 
 
 def _type(terminal: Terminal) -> list[Seconds]:
-    """In the middle of the file, while the text is checked again after each key."""
+    """In the middle of the file. Every fifth key comes after a pause, during the text's check."""
     terminal.press("e", "editing")
     terminal.press(_CTRL_G, "go to LINE")
     terminal.press(f"{_LINES // 2}\r", rf"\b{_LINES // 2 + 1}\b")
     samples = []
     for count in range(1, _KEYS + 1):
-        terminal.idle(_gap(count))
+        terminal.idle(_gap(count) + (0 if count % 5 else 0.2))
         samples.append(terminal.press("+", rf"\b{_LINES // 2} +(\+ *){{{count}}}"))
     return samples

@@ -7,7 +7,7 @@ T = TypeVar("T")
 
 
 class SmallCache(Generic[T]):
-    """One value for each of the few guards in use."""
+    """A value for each key. When it is full, it starts afresh."""
 
     def __init__(self, room: int = 16) -> None:
         self._room = room

@@ -13,22 +13,26 @@ class Background:
     def __init__(self, screen: PanedScreen) -> None:
         self.busy = False
         self._screen = screen
-        self._waiting: Work | None = None
+        self._waiting: tuple[Work, float] | None = None
+        self._superseded = threading.Event()
 
-    def request(self, work: Work) -> None:
-        self._waiting = work
+    def request(self, work: Work, delay: float = 0) -> None:
+        """The work is dropped if another request comes within `delay` seconds."""
+        self._waiting = work, delay
+        self._superseded.set()
         if not self.busy:
             self._start()
 
     def _start(self) -> None:
-        work, self._waiting = self._waiting, None
-        self.busy = work is not None
-        if work:  # a daemon, so that quitting need not wait for it
-            threading.Thread(target=self._run, args=[work], daemon=True).start()
+        waiting, self._waiting = self._waiting, None
+        self.busy = waiting is not None
+        if waiting:  # a daemon, so that quitting need not wait for it
+            self._superseded.clear()
+            threading.Thread(target=self._run, args=waiting, daemon=True).start()
 
-    def _run(self, work: Work) -> None:
+    def _run(self, work: Work, delay: float) -> None:
         try:
-            finish = work()
+            finish = _nothing if self._superseded.wait(delay) else work()
         except Exception as error:
             finish = _raising(error)
         self.post(lambda: self._finish(finish))
@@ -43,6 +47,10 @@ class Background:
             self._screen.call_later(self._screen.guarded, action)
         except RuntimeError:  # the app has ended
             self.busy = False
+
+
+def _nothing() -> None:
+    pass
 
 
 def _raising(error: Exception) -> Callable[[], None]:

@@ -8,11 +8,12 @@ from hypothesis import strategies as st
 
 from esotui.core.reading import Storage
 from esotui.core.source import Source
+from esotui.languages.bzar.grid import bounds
 from esotui.tui.editing import text_keys
 from esotui.tui.editing.buffer import Buffer, Point
 from esotui.tui.editing.document import Document
 from esotui.tui.editing.external import editor_command
-from esotui.tui.editing.grid_editor import GridEditor, bounds
+from esotui.tui.editing.grid_editor import GridEditor
 
 texts = st.text("abA é界\n", max_size=20)
 NAMED_KEYS = ["left", "right", "home", "end", "ctrl+left", "ctrl+right", "ctrl+end", "shift+left"]
@@ -145,8 +146,8 @@ def test_a_whole_new_text_takes_each_line_to_its_new_place(new, lines):
 
 
 def test_the_bounds_of_a_grid_leave_out_blanks():
-    assert bounds("\n  S  \n    F\n \n") == (range(2, 4), range(3, 6))
-    assert bounds(" \n") == (range(0), range(0))
+    assert bounds(["", "  S  ", "    F", " ", ""]) == (range(2, 4), range(3, 6))
+    assert bounds([" ", ""]) == (range(0), range(0))
 
 
 @pytest.mark.parametrize(

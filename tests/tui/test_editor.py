@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from tui.user import COUNT_TO_TEN, TWO_INPUTS
+from tui.user import COUNT_TO_TEN, TWO_INPUTS, sample
 
 
 async def test_edit_undo_and_redo_then_run(debug):
@@ -141,6 +141,37 @@ async def test_rows_and_columns_of_the_grid_take_their_breakpoints_along(debug):
         assert (user.source, user.stops) == ("S+V\nF-<\n", ["2:2"])
         await user.press("delete", "down", "down", "right", "right", "right", "+")
         assert user.source == "S+V\nF <\n\n    +\n"
+
+
+async def test_the_rows_that_a_grid_keeps_are_never_stale(debug, monkeypatch):
+    async def frames():
+        async with debug(sample("bzar/six_sevens.bzar")) as user:
+            seen = []
+            for key in [*"sss", "down", *"bssssSTe", "down", "x", "ctrl+t", "ctrl+z", "ctrl+z"]:
+                await user.press(key)
+                seen.append(
+                    [
+                        [(span.text, span.roles) for span in row.spans]
+                        for row in user.app.screen.query_one("#source").rows
+                    ]
+                )
+            await user.press("escape")
+            await user.command("delete")
+            return seen
+
+    kept = await frames()
+    monkeypatch.setattr("esotui.tui.panes.cells.Cells.is_unmarked", lambda *_: False)
+    assert kept == await frames()
+
+
+async def test_delayed_work_gives_way_to_a_later_request(debug):
+    done = []
+    async with debug("a.wpk", "INC\n") as user:
+        checker = user.debugger.editor.checker
+        checker.request(lambda: lambda: done.append("first"), delay=3600)
+        checker.request(lambda: lambda: done.append("second"))
+        await user.settle()
+    assert done == ["second"]
 
 
 async def test_a_file_that_is_too_large_is_offered_to_another_editor(debug, monkeypatch):

@@ -1,5 +1,7 @@
 """B-ZAR's grid and compass."""
 
+from collections.abc import Sequence
+from operator import sub
 from typing import NamedTuple
 
 RIGHT, DOWN, LEFT, UP = range(4)
@@ -12,6 +14,19 @@ INTEGERS = 8
 
 def sign(number: int) -> int:
     return (number > 0) - (number < 0)
+
+
+def bounds(rows: Sequence[str]) -> tuple[range, range]:
+    """The lines and columns of the smallest rectangle around all that is not blank."""
+    # The editor asks after every key, so no loop over the rows is written in Python.
+    rows = list(map(str.rstrip, rows))
+    used = list(filter(None, rows))
+    if not used:
+        return range(0), range(0)
+    top, bottom = rows.index(used[0]), len(rows) - rows[::-1].index(used[-1])
+    widths = list(map(len, used))
+    left = min(map(sub, widths, map(len, map(str.lstrip, used))))
+    return range(top + 1, bottom + 1), range(left + 1, max(widths) + 1)
 
 
 class Grid(NamedTuple):

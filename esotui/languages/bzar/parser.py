@@ -5,41 +5,39 @@ import re
 from esotui.core.diagnostics import Report
 from esotui.core.source import Place, Source
 from esotui.core.text import name_character
-from esotui.languages.bzar.grid import Grid
+from esotui.languages.bzar.grid import Grid, bounds
 
 MAX_CELLS = 1 << 22
 
 _CAPITALS = str.maketrans("vsf", "VSF")
-_UNREMARKABLE = " F><^V+-][?"
+_REMARKABLE = re.compile(r"[^ F><^V+\-\]\[?]")
 _FAULTS = re.compile(r"[^SF><^V+\-\]\[?svf\s]+|\t+")
-_ODD_BLANK = re.compile(r"[^\S \n]")
+_ODD_BLANK = re.compile(r"[^\S ]")
 
 
 def parse_grid(source: Source, report: Report) -> Grid:
-    start = _check_cells(source.text, report)
-    plain = _ODD_BLANK.sub(" ", source.text).translate(_CAPITALS)
-    lines = [line.rstrip() for line in plain.split("\n")]
-    used = [y for y, line in enumerate(lines) if line] or [0]
-    left = min(len(lines[y]) - len(lines[y].lstrip()) for y in used)
-    rows = [line[left:] for line in lines[used[0] : used[-1] + 1]]
-    width = max(map(len, rows))
-    if width * len(rows) > MAX_CELLS:
+    texts = source.text.split("\n")
+    remarkable = {number: text for number, text in enumerate(texts, 1) if _REMARKABLE.search(text)}
+    start = _check_cells(remarkable, report)
+    for number, text in remarkable.items():
+        texts[number - 1] = _ODD_BLANK.sub(" ", text).translate(_CAPITALS)
+    lines, columns = bounds(texts)
+    top, left = lines.start or 1, columns.start or 1
+    rows = [text[left - 1 :].rstrip() for text in texts[top - 1 : lines.stop - 1]]
+    if len(columns) * len(lines) > MAX_CELLS:
         report.error(
-            Place(used[0] + 1, left + 1),
-            f"the grid is {width:,} by {len(rows):,}, past the limit of {MAX_CELLS:,} cells",
+            Place(top, left),
+            f"the grid is {len(columns):,} by {len(lines):,}, "
+            f"past the limit of {MAX_CELLS:,} cells",
             "look for a stray character far from the rest",
         )
-    return Grid(
-        rows, width, used[0] + 1, left + 1, (start.column - 1 - left, start.line - 1 - used[0])
-    )
+    return Grid(rows, len(columns), top, left, (start.column - left, start.line - top))
 
 
-def _check_cells(text: str, report: Report) -> Place:
+def _check_cells(lines: dict[int, str], report: Report) -> Place:
     """Report all that is wrong, and find the start."""
     start = None
-    for number, line in enumerate(text.split("\n"), 1):
-        if not line.strip(_UNREMARKABLE):
-            continue
+    for number, line in lines.items():
         for fault in _FAULTS.finditer(line.rstrip()):
             report.error(Place(number, fault.start() + 1, len(fault[0])), *_explain(fault[0][0]))
         if small := re.search("[vsf]", line):

@@ -19,6 +19,9 @@ from esotui.tui.screens.answer import CANCEL, Answer
 if TYPE_CHECKING:
     from esotui.tui.screens.debugger import DebuggerScreen
 
+_LONG_TEXT = 300_000
+_LONGEST_DELAY = 0.25
+
 
 class Editor(Control):
     def __init__(self, screen: DebuggerScreen) -> None:
@@ -92,7 +95,9 @@ class Editor(Control):
             self._noticed = source
             if self.bench.current is None:
                 self.bench.stops.bind(None)  # their sites are of a text that is no more
-            self.checker.request(partial(self._check, source))
+            # Checking a long text would slow the next keys, so it waits for a pause in them.
+            delay = _LONGEST_DELAY * min(len(source.text) / _LONG_TEXT, 1)
+            self.checker.request(partial(self._check, source), delay)
 
     def _check(self, source: Source) -> Callable[[], None]:
         self.screen.files.drafts.update()

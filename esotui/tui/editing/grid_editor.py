@@ -88,16 +88,6 @@ class GridEditor:
             buffer.replace(0, len(buffer.text), text, buffer.cursor, shifts)
 
 
-def bounds(text: str) -> tuple[range, range]:
-    """The lines and columns of the smallest rectangle around all that is not blank."""
-    used = [(line, row) for line, row in enumerate(text.split("\n"), 1) if row.strip()]
-    if not used:
-        return range(0), range(0)
-    left = min(len(row) - len(row.lstrip()) for _, row in used)
-    right = max(len(row.rstrip()) for _, row in used)
-    return range(used[0][0], used[-1][0] + 1), range(left + 1, right + 1)
-
-
 def _overwritten(row: str, column: int, text: str) -> str:
     return (row[: column - 1].ljust(column - 1) + text + row[column - 1 + len(text) :]).rstrip(" ")
 

@@ -6,16 +6,19 @@ from typing import NamedTuple
 from rich.cells import cell_len
 
 from esotui.core.text import printable
+from esotui.languages.bzar.grid import bounds
 from esotui.languages.bzar.machine import BzarMachine
 from esotui.tui.drawing.palette import SHADES
 from esotui.tui.editing.buffer import Point
-from esotui.tui.editing.grid_editor import bounds
 from esotui.tui.panes.marks import Marks, breakpoint_sign, short_count
 
 TURTLES = "▶▼◀▲"
 _STEPS_A_SHADE = 3
 
-_bounds = lru_cache(maxsize=1)(bounds)
+
+@lru_cache(maxsize=1)
+def _bounds(text: str) -> tuple[range, range]:
+    return bounds(text.split("\n"))
 
 
 class Look(NamedTuple):
@@ -40,12 +43,21 @@ class Cells:
         recent = list(session.timeline.head.recent)[-SHADES * _STEPS_A_SHADE :] if session else []
         self._ages = {step.site: len(recent) - n for n, step in enumerate(recent, 1)}
         self._cycle = session.rest.cycle if session else frozenset()
+        trail = map(session.program.place_of, self._ages) if session else ()
+        self._visited_lines = {point[0] for point in (*trail, self._turtle, cursor) if point}
 
     def site_at(self, line: int, column: int) -> int | None:
         inside = line in self.lines and column in self.columns
         if not (inside and isinstance(self._machine, BzarMachine)):
             return None
         return self._machine.program.grid.site(column - self.columns[0], line - self.lines[0])
+
+    def is_unmarked(self, line: int) -> bool:
+        """Whether the line's look follows from the text alone."""
+        marks = self._marks
+        if marks.heat or self._cycle or line in marks.problems or line in marks.breakpoints:
+            return False
+        return line not in self._visited_lines
 
     def look(self, line: int, column: int, char: str, roles: str) -> Look:
         marks, site = self._marks, self.site_at(line, column)

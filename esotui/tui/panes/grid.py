@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from esotui.languages.bzar.grid import HEADINGS, OFFSETS
+from esotui.languages.caches import SmallCache
 from esotui.tui.drawing.highlighting import highlight
 from esotui.tui.drawing.row import Row, spread
 from esotui.tui.editing.buffer import Point
@@ -28,6 +30,7 @@ class GridPane(CodePane):
         super().__init__(screen)
         self._editor = GridEditor(self.buffer)
         self._cells = Cells(self.buffer.text, self.marks, None, editing=False)
+        self._unmarked = SmallCache[Row](room=512)
         self._scale = 0
         self._gutter_width = self._across = 1
 
@@ -73,11 +76,22 @@ class GridPane(CodePane):
         row.add(number, "bold" if line == cursor.line else "gutter")
         row.add("‹" if self.left else " ", "accent")
         stop = min(self.left + self._across, max(cells.columns.stop, cursor.column))
-        text, margin = self.buffer.source.line(line), " " * (self._scale - 1)
+        text = self.buffer.source.line(line)
+        draw = partial(self._draw_cells, line, text, stop, is_caption)
+        if cells.is_unmarked(line) and len(text) <= _FURTHEST:
+            layout = cells.lines, cells.columns, self._scale, self.left, stop
+            row.extend(self._unmarked.get((index, text, layout), draw))
+        else:
+            row.extend(draw())
+        goes_on = stop < cells.columns.stop - 1
+        return spread(row, Row("›" if goes_on else "", "accent"), self.width)
+
+    def _draw_cells(self, line: int, text: str, stop: int, is_caption: bool) -> Row:
+        row, margin = Row(), " " * (self._scale - 1)
         roles = highlight("bzar", text, self.left, stop)
         for offset, char in enumerate(text[self.left : stop].ljust(stop - self.left)):
             role = roles[offset] if offset < len(roles) else ""
-            look = cells.look(line, self.left + offset + 1, char, role)
+            look = self._cells.look(line, self.left + offset + 1, char, role)
             if is_caption:
                 row.add(look.caption.rjust(3).ljust(4), f"muted {look.shade}")
             elif look.sign == " " and "cursor" not in look.roles:
@@ -85,8 +99,7 @@ class GridPane(CodePane):
             else:
                 row.add(margin + look.sign, f"{look.shade} {look.sign_roles}")
                 row.add(look.char, f"{look.shade} {look.roles}").add(margin, look.shade)
-        goes_on = stop < cells.columns.stop - 1
-        return spread(row, Row("›" if goes_on else "", "accent"), self.width)
+        return row
 
     # Keys and the mouse
 
