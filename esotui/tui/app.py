@@ -209,6 +209,6 @@ class DebuggerApp(App[None], inherit_bindings=False):
     def _exit_on(self, signal_name: str) -> None:
         code = 128 + getattr(signal, signal_name)
         self._close()
-        if signal_name == "SIGHUP":
-            os._exit(code)  # there is no terminal left to restore, or to wait for
+        if not os.isatty(0):
+            os._exit(code)  # the terminal has closed: there is nothing to restore
         self.exit(return_code=code)
